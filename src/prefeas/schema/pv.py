@@ -1,0 +1,242 @@
+"""Inputs and results of a photovoltaic study."""
+
+from typing import Any
+
+from prefeas.schema import tables
+from prefeas.schema.conditions import Is, Positive, any_filled
+from prefeas.schema.costs import CLOSING_LINES, COSTS, STUDY_LINES, CostLine, CostLines, detailed_costs_part
+from prefeas.schema.fields import (
+    Input,
+    Kind,
+    Part,
+    Result,
+    choice,
+    efficiency,
+    optional,
+    positive,
+    share,
+    text,
+    warning,
+)
+from prefeas.schema.finance import FINANCE, FINANCE_HEADLINE, FIRM_CAPACITY, GHG, PROJECT_INPUTS, SENSITIVITY
+
+CORRELATIONS = ("positive", "zero", "negative")
+OTHER_LOADS = 6
+COST_LINES: CostLines = {
+    **STUDY_LINES,
+    "equipment": (CostLine("modules", "kW"), CostLine("transport")),
+    "balance_of_plant": (
+        CostLine("mounting", "kW"),
+        CostLine("inverter", "kW"),
+        CostLine("batteries", "kWh"),
+        CostLine("controller"),
+        CostLine("genset"),
+        CostLine("pump"),
+        CostLine("wiring"),
+        CostLine("system_installation", "kW"),
+    ),
+    **CLOSING_LINES,
+}
+
+_ON_GRID, _OFF_GRID, _PUMPING = (Is("system", system) for system in ("on_grid", "off_grid", "water_pumping"))
+_NEUQUEN = "RETScreen 2.7.2"
+_IRRADIATION, _DAILY = "kWh/m²/day", "kWh/day"
+
+
+def _monthly(name: str, unit: str = "", **details: Any) -> Result:
+    return Result(f"monthly_{name}", unit, 12, **details)
+
+
+RESOURCE = Part(
+    "resource",
+    inputs=(
+        *PROJECT_INPUTS,
+        text("climate_origin"),
+        Input("latitude_deg", "°", -90, 90),
+        choice("tracking", ("fixed", "one_axis", "two_axis", "azimuth"), "fixed"),
+        optional("tilt_deg", "°", 0, 90, used=~Is("tracking", "two_axis")),
+        optional("azimuth_deg", "°", 0, 360, used=Is("tracking", "fixed") | Is("tracking", "one_axis")),
+        Input("monthly_irradiation_kwh_m2_day", _IRRADIATION, high=13, length=12, total="positive"),
+        Input("monthly_temperature_c", "°C", -70, 50, length=12),
+        Input("monthly_use", "%", 0, 1, default=(1,) * 12, length=12, total="positive", digits=0),
+    ),
+    results=(
+        Result("tilt_used_deg", "°"),
+        Result("azimuth_used_deg", "°"),
+        _monthly("declination_deg", "°"),
+        _monthly("sunset_angle_deg", "°"),
+        _monthly("extraterrestrial_kwh_m2_day", _IRRADIATION),
+        _monthly("clearness_index"),
+        _monthly("clearness_used"),
+        _monthly("diffuse_fraction", "%"),
+        _monthly("albedo"),
+        _monthly("noon_tilt_deg", "°"),
+        _monthly("tilted_irradiation_kwh_m2_day", _IRRADIATION),
+        Result("annual_irradiation_kwh_m2", "kWh/m²/yr"),
+        Result("annual_tilted_irradiation_kwh_m2", "kWh/m²/yr"),
+        warning("polar"),
+        warning("clearness"),
+        warning("faces_pole"),
+    ),
+)
+
+_OWN_MODULE = Is("module_type", "own")
+ARRAY = Part(
+    "array",
+    after=("resource",),
+    inputs=(
+        choice("system", ("on_grid", "off_grid", "water_pumping"), "on_grid"),
+        choice("module_type", (*tables.PV_MODULES, "own"), "mono_si", source="RETScreen 2.3.1"),
+        Input("own_module_efficiency", "%", 0.01, 0.5, default=0.21, typical=(0.18, 0.23), used=_OWN_MODULE),
+        Input("own_noct_c", "°C", 20, 80, default=45, typical=(40, 50), used=_OWN_MODULE),
+        share("own_temperature_coefficient", 0.0035, 0.01, typical=(0.002, 0.005), digits=2, used=_OWN_MODULE),
+        share("array_losses", 0.1, 0.9, source=_NEUQUEN, typical=(0.03, 0.2)),
+        share("conditioning_losses", 0, 0.9, typical=(0, 0.1)),
+        efficiency(
+            "inverter_efficiency", 0.9, source=_NEUQUEN, typical=(0.85, 0.98), used=~_PUMPING | Is("pump_type", "ac")
+        ),
+    ),
+    results=(
+        Result("module_efficiency", "%"),
+        Result("noct_c", "°C"),
+        Result("temperature_coefficient", "%", digits=2),
+        _monthly("cell_temperature_c", "°C"),
+        _monthly("array_efficiency", "%"),
+        _monthly("yield_kwh_kw_day", "kWh/kW/day"),
+    ),
+)
+
+_OTHER = ("other_load_kwh_day",)
+_LOADS = any_filled("dc_load_kwh_day", "other_load_kwh_day")
+_DERATING = {20: (0.65, 0.85, 1, 1), 100: (0.72, 0.92, 1.05, 1.05), 500: (0.78, 0.97, 1.1, 1.1)}
+LOAD = Part(
+    "load",
+    started=_OFF_GRID,
+    after=("array",),
+    inputs=(
+        Input("ac_load_kwh_day", _DAILY, high=1e7, used=_OFF_GRID, required=~_LOADS),
+        optional("ac_peak_load_kw", "kW", high=1e6, used=_OFF_GRID),
+        optional("dc_load_kwh_day", _DAILY, high=1e7, used=_OFF_GRID),
+        choice("load_correlation", CORRELATIONS, "negative", source="RETScreen 2.5.2", used=_OFF_GRID),
+        text("other_load_name", length=OTHER_LOADS, used=_OFF_GRID),
+        optional("other_load_kwh_day", _DAILY, high=1e7, length=OTHER_LOADS, needed_by=(), used=_OFF_GRID),
+        choice("other_load_current", ("dc", "ac"), None, length=OTHER_LOADS, needed_by=_OTHER, used=_OFF_GRID),
+        choice("other_load_correlation", CORRELATIONS, None, length=OTHER_LOADS, needed_by=_OTHER, used=_OFF_GRID),
+        positive("autonomy_days", "days", 60, default=3, typical=(1, 15), used=_OFF_GRID),
+        positive("battery_voltage_v", "V", 2000, default=24, source=_NEUQUEN, typical=(12, 120), used=_OFF_GRID),
+        efficiency("battery_efficiency", 0.8, source=_NEUQUEN, typical=(0.75, 0.95), used=_OFF_GRID),
+        efficiency("max_depth_of_discharge", 0.4, source=_NEUQUEN, typical=(0.2, 0.85), used=_OFF_GRID),
+        optional("battery_temperature_c", "°C", -60, 60, used=_OFF_GRID),
+        *(
+            Input(f"battery_derating_{hours}h", "%", 0.05, 1.5, default=shares, length=4, digits=0, used=_OFF_GRID)
+            for hours, shares in _DERATING.items()
+        ),
+        Input("genset_power_kw", "kW", high=1e6, default=0, used=_OFF_GRID),
+    ),
+    results=(
+        Result("end_use_load_kwh_day", _DAILY),
+        Result("matched_load_kwh_day", _DAILY),
+        Result("continuous_load_kwh_day", _DAILY),
+        Result("battery_load_kwh_day", _DAILY),
+        Result("equivalent_load_kwh_day", _DAILY),
+        _monthly("battery_derating", "%"),
+        Result("suggested_battery_ah", "Ah"),
+    ),
+)
+
+PUMP = Part(
+    "pump",
+    started=_PUMPING,
+    after=("array",),
+    inputs=(
+        positive("water_demand_m3_day", "m³/day", 1e6, used=_PUMPING),
+        positive("pumping_head_m", "m", 2000, used=_PUMPING),
+        share("friction_losses", 0.1, typical=(0.02, 0.15), used=_PUMPING),
+        choice("pump_type", ("dc", "ac"), "dc", used=_PUMPING),
+        efficiency("pump_efficiency", 0.4, typical=(0.25, 0.6), used=_PUMPING),
+    ),
+    results=(Result("hydraulic_demand_kwh_day", _DAILY), Result("pump_demand_kwh_day", _DAILY)),
+)
+
+SIZING = Part(
+    "sizing",
+    started=_OFF_GRID | _PUMPING,
+    after=("array",),
+    beside=("load", "pump"),
+    results=(Result("suggested_array_kw", "kW", digits=2),),
+)
+
+PRODUCTION = Part(
+    "production",
+    after=("array",),
+    inputs=(positive("array_power_kw", "kW", 1e7, digits=2),),
+    results=(Result("capacity_kw", "kW", digits=2), Result("array_area_m2", "m²"), _monthly("array_kwh_day", _DAILY)),
+)
+
+_GENSET = _OFF_GRID & Positive("genset_power_kw")
+STORAGE = Part(
+    "storage",
+    started=_OFF_GRID,
+    after=("load", "production"),
+    inputs=(
+        Input("battery_capacity_ah", "Ah", high=1e8, used=_OFF_GRID),
+        efficiency("controller_efficiency", 0.95, typical=(0.9, 1), used=_OFF_GRID),
+        efficiency("charger_efficiency", 0.95, source=_NEUQUEN, typical=(0.8, 0.95), used=_OFF_GRID),
+        positive("genset_fuel_l_kwh", "L/kWh", 5, default=0.46, source=_NEUQUEN, typical=(0.3, 0.7), used=_GENSET),
+    ),
+    results=(
+        Result("battery_capacity_kwh", "kWh"),
+        Result("suggested_genset_kw", "kW"),
+        _monthly("critical_level", digits=3),
+        _monthly("utilisability", "%"),
+        _monthly("direct_kwh_day", _DAILY),
+        _monthly("array_load_ratio"),
+        _monthly("storage_load_ratio"),
+        _monthly("battery_kwh_day", _DAILY),
+        _monthly("genset_kwh_day", _DAILY),
+        _monthly("unmet_kwh_day", _DAILY),
+        Result("genset_energy_mwh", "MWh/yr", digits=3),
+        Result("unmet_demand_mwh", "MWh/yr", digits=3),
+        Result("energy_served_mwh", "MWh/yr", digits=3),
+        Result("solar_fraction", "%"),
+        warning("unmet_demand"),
+    ),
+)
+
+ENERGY = Part(
+    "energy",
+    after=("production",),
+    beside=("load", "pump", "storage"),
+    inputs=(share("absorption_rate", 1, typical=(0.95, 1), used=_ON_GRID), FIRM_CAPACITY),
+    results=(
+        Result("suggested_inverter_kw", "kW", digits=2),
+        _monthly("delivered_kwh", "kWh"),
+        _monthly("excess_kwh", "kWh"),
+        _monthly("water_m3", "m³"),
+        Result("energy_delivered_mwh", "MWh/yr", digits=3),
+        Result("energy_excess_mwh", "MWh/yr", digits=3),
+        Result("annual_fuel_l", "L/yr"),
+        Result("annual_water_m3", "m³/yr"),
+        Result("specific_yield_kwh_m2", "kWh/m²/yr"),
+        Result("capacity_factor", "%"),
+        warning("unmet_water"),
+    ),
+)
+
+KIND = Kind(
+    "pv",
+    language="en",
+    parts=(
+        *(RESOURCE, ARRAY, LOAD, PUMP, SIZING, PRODUCTION, STORAGE, ENERGY),
+        *(detailed_costs_part(COST_LINES), COSTS, GHG, FINANCE, SENSITIVITY),
+    ),
+    headline=("capacity_kw", "energy_delivered_mwh", "capacity_factor", *FINANCE_HEADLINE),
+    topics=("finance", "pv"),
+    constants={
+        "solar_constant_kw_m2": (1.367, "kW/m²"),
+        "water_density": (tables.WATER_DENSITY, "kg/m³"),
+        "gravity": (tables.GRAVITY, "m/s²"),
+        "hours_per_year": (tables.HOURS_PER_YEAR, "h"),
+        "tolerance": (tables.TOLERANCE, ""),
+    },
+)

@@ -1,0 +1,144 @@
+"""Inputs and results of a wind study."""
+
+from prefeas.schema import tables
+from prefeas.schema.conditions import Filled, Is, Ready
+from prefeas.schema.costs import CLOSING_LINES, COSTS, STUDY_LINES, CostLine, CostLines, detailed_costs_part
+from prefeas.schema.fields import Input, Kind, Part, Result, choice, count, positive, share, text, warning
+from prefeas.schema.finance import (
+    BACKUP_FUEL,
+    FINANCE,
+    FINANCE_HEADLINE,
+    FIRM_CAPACITY,
+    GHG,
+    PROJECT_INPUTS,
+    SENSITIVITY,
+)
+
+COST_LINES: CostLines = {
+    **STUDY_LINES,
+    "equipment": (CostLine("wind_turbines", "kW"), CostLine("spare_parts"), CostLine("transport")),
+    "balance_of_plant": (
+        CostLine("foundations", "kW"),
+        CostLine("erection", "kW"),
+        CostLine("road", "km"),
+        CostLine("power_line", "km"),
+        CostLine("substation"),
+        CostLine("control_building"),
+    ),
+    **CLOSING_LINES,
+}
+
+_TYPED = Is("energy_curve_source", "typed")
+_ENERGY_POINTS = len(tables.ENERGY_CURVE_SPEEDS_MS)
+_KOTZEBUE = "RETScreen 2.4"
+
+RESOURCE = Part(
+    "resource",
+    inputs=(
+        *PROJECT_INPUTS,
+        text("climate_origin"),
+        Input("mean_wind_speed_ms", "m/s", 0.5, 25, typical=(4, 9)),
+        Input("measurement_height_m", "m", 1, 300, typical=(10, 100)),
+        Input("hub_height_m", "m", 1, 300, typical=(20, 150)),
+        Input("shear_exponent", high=0.8, default=0.14, source=_KOTZEBUE, typical=(0.1, 0.4)),
+        Input("pressure_kpa", "kPa", 40, 110, default=101.3, source="RETScreen 2.2", typical=(80, 103)),
+        Input("temperature_c", "°C", -60, 50, default=15, source="RETScreen 2.2"),
+    ),
+    results=(
+        Result("hub_wind_speed_ms", "m/s"),
+        Result("wind_speed_10m_ms", "m/s"),
+        Result("pressure_coefficient", digits=3),
+        Result("temperature_coefficient", digits=3),
+    ),
+)
+
+TURBINE = Part(
+    "turbine",
+    inputs=(
+        text("turbine_model"),
+        positive("rated_power_kw", "kW", 5e4),
+        positive("rotor_diameter_m", "m", 400),
+        choice("energy_curve_source", ("rayleigh", "weibull", "typed"), "weibull"),
+        Input(
+            "weibull_shape",
+            "",
+            1,
+            6,
+            default=2,
+            source=_KOTZEBUE,
+            typical=(1.5, 3),
+            used=Is("energy_curve_source", "weibull"),
+        ),
+        text("power_curve_origin"),
+        Input(
+            "power_curve_kw", "kW", high=1e5, length=len(tables.POWER_CURVE_SPEEDS_MS), total="positive", used=~_TYPED
+        ),
+        Input("own_energy_curve_mwh", "MWh/yr", high=1e6, length=_ENERGY_POINTS, total="positive", used=_TYPED),
+    ),
+    results=(
+        Result("swept_area_m2", "m²"),
+        Result("shape_used"),
+        Result("weibull_scale_ms", "m/s", _ENERGY_POINTS),
+        Result("energy_curve_mwh", "MWh/yr", _ENERGY_POINTS),
+        warning("curve_against_rating"),
+    ),
+)
+
+_ISOLATED = Is("grid", "isolated")
+COLLECTION = Part(
+    "collection",
+    after=("resource", "turbine"),
+    inputs=(
+        count("turbine_count", "", 1, 2000, 1),
+        share("wake_losses", 0.03, 0.5, source=_KOTZEBUE, typical=(0, 0.2)),
+        share("icing_losses", 0.02, 0.5, typical=(0.01, 0.1)),
+        share("downtime_losses", 0.03, 0.95, source="RETScreen 1.1", typical=(0.02, 0.1)),
+        share("miscellaneous_losses", 0.05, 0.5, source=_KOTZEBUE, typical=(0.02, 0.06)),
+        choice("grid", ("central", "isolated"), "central"),
+        positive("peak_load_kw", "kW", 1e8, used=_ISOLATED),
+    ),
+    results=(
+        Result("capacity_kw", "kW"),
+        Result("turbine_energy_mwh", "MWh/yr"),
+        Result("energy_unadjusted_mwh", "MWh/yr"),
+        Result("energy_gross_mwh", "MWh/yr"),
+        Result("loss_coefficient", digits=3),
+        Result("energy_collected_mwh", "MWh/yr"),
+        Result("specific_yield_kwh_m2", "kWh/m²/yr"),
+        Result("capacity_factor", "%"),
+        Result("penetration", "%"),
+        Result("suggested_absorption_rate", "%"),
+        warning("outside_energy_curve"),
+    ),
+)
+
+ENERGY = Part(
+    "energy",
+    after=("collection",),
+    inputs=(
+        share(
+            "absorption_rate", None, used=_ISOLATED, required=Ready("collection") & ~Filled("suggested_absorption_rate")
+        ),
+        FIRM_CAPACITY,
+        BACKUP_FUEL,
+    ),
+    results=(
+        Result("absorption_rate_used", "%"),
+        Result("energy_delivered_mwh", "MWh/yr"),
+        Result("energy_excess_mwh", "MWh/yr"),
+    ),
+)
+
+KIND = Kind(
+    "wind",
+    language="en",
+    parts=(RESOURCE, TURBINE, COLLECTION, ENERGY, detailed_costs_part(COST_LINES), COSTS, GHG, FINANCE, SENSITIVITY),
+    headline=("capacity_kw", "energy_delivered_mwh", "capacity_factor", *FINANCE_HEADLINE),
+    topics=("finance", "wind"),
+    constants={
+        "hours_per_year": (tables.HOURS_PER_YEAR, "h"),
+        "standard_pressure_kpa": (101.3, "kPa"),
+        "standard_temperature_k": (288.1, "K"),
+        "tolerance": (tables.TOLERANCE, ""),
+    },
+)

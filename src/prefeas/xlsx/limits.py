@@ -1,0 +1,18 @@
+"""How large a workbook may be. A filled one is about 0.1 MB, 1 MB unpacked, with 8,000 cells."""
+
+from prefeas.errors import UnreadableError
+from prefeas.locales import say
+
+MAX_FILE_BYTES = 25_000_000
+MAX_UNPACKED_BYTES = 60_000_000
+MAX_PARTS = 5_000
+MAX_CELLS = 300_000
+MAX_XML_TAGS = 2_500_000
+MAX_FORMULA_LENGTH = 8_192  # Excel's own limit
+MAX_FORMULA_NESTING = 64  # Excel's own limit
+MAX_LIVE_FORMULAS = 50_000  # those that the results depend on
+
+
+def refuse_past(limit: int, found: int, what: str, **place: str) -> None:
+    if found > limit:
+        raise UnreadableError(say(f"files.past_{what}", found=f"{found:,}", limit=f"{limit:,}", **place))

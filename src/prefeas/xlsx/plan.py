@@ -1,0 +1,66 @@
+"""A workbook described in plain data, before any library writes it."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from prefeas.xlsx.address import Area, Position
+
+ChartForm = Literal["lines", "columns", "bars", "tornado", "points"]
+Highlight = Literal["unused", "bad", "to_fill", "good", "poor", "warning"]
+
+
+class PlannedCell(NamedTuple):
+    style: str
+    value: float | str | None = None
+    formula: str | None = None  # without its `=`
+    number_format: str = "General"
+    span: int = 1  # columns merged
+    link: str | None = None
+
+
+@dataclass(frozen=True)
+class Validation:
+    area: Area
+    title: str
+    message: str
+    options: tuple[str, ...] = ()
+    bounds: tuple[float, float] = (0, 0)
+    type: Literal["decimal", "whole", "list", "textLength"] = "decimal"
+
+
+@dataclass(frozen=True)
+class PlannedChart:
+    form: ChartForm
+    place: Area
+    title: str
+    x_title: str
+    y_title: str
+    x: Area
+    series: tuple[tuple[str, Area], ...]
+    x_format: str = "General"
+    y_format: str = "General"
+    x_range: tuple[float, float] | None = None
+
+
+@dataclass
+class PlannedSheet:
+    title: str
+    widths: list[float]
+    cells: dict[Position, PlannedCell] = field(default_factory=dict)
+    heights: dict[int, float] = field(default_factory=dict)
+    validations: list[Validation] = field(default_factory=list)
+    highlights: list[tuple[Area, str, Highlight]] = field(default_factory=list)  # where, on what condition, how
+    charts: list[PlannedChart] = field(default_factory=list)
+    page_breaks: list[int] = field(default_factory=list)  # after these rows
+    frozen_rows: int = 0
+    landscape: bool = False
+    protected: bool = True
+    takes_input: bool = False
+    filtered: Area | None = None
+
+
+@dataclass
+class Plan:
+    title: str
+    sheets: list[PlannedSheet] = field(default_factory=list)
+    names: dict[str, Area] = field(default_factory=dict)

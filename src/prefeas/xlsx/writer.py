@@ -1,0 +1,120 @@
+"""Write a plan as an .xlsx file, through openpyxl."""
+
+import io
+from copy import copy
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.formatting.rule import Rule
+from openpyxl.styles import Font
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.page import PageMargins
+from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
+
+from prefeas.xlsx import charts, styles
+from prefeas.xlsx.address import a1, column_letters
+from prefeas.xlsx.fill import legal_text
+from prefeas.xlsx.plan import Plan, PlannedCell, PlannedSheet, Validation
+
+
+def write_plan(plan: Plan) -> bytes:
+    """The file, without stored results."""
+    workbook = Workbook()
+    workbook.remove(workbook.worksheets[0])
+    workbook.properties.creator, workbook.properties.title = "prefeas", plan.title
+    for style in styles.named_styles():
+        workbook.add_named_style(style)
+    for planned in plan.sheets:
+        sheet = workbook.create_sheet(planned.title)
+        _write_cells(sheet, planned)
+        _write_rules(sheet, planned)
+        _set_up_page(sheet, planned)
+        for chart in planned.charts:
+            sheet.add_chart(charts.draw(chart))
+    for name, area in plan.names.items():
+        workbook.defined_names[name] = DefinedName(name, attr_text=str(area))
+    stream = io.BytesIO()
+    workbook.save(stream)
+    return stream.getvalue()
+
+
+def _write_cells(sheet: Worksheet, planned: PlannedSheet) -> None:
+    for (row, column), content in planned.cells.items():
+        cell: Any = sheet.cell(row, column)
+        _set_content(cell, content)
+        if content.span > 1:
+            # merge_cells() would rebuild the borders of every cell, which takes most of the time to write a workbook.
+            sheet.merged_cells.ranges.add(CellRange(None, column, row, column + content.span - 1, row))
+            for further in range(column + 1, column + content.span):
+                neighbour: Any = sheet.cell(row, further)
+                neighbour._style = copy(cell._style)
+    for column, width in enumerate(planned.widths, 1):
+        sheet.column_dimensions[column_letters(column)].width = width
+    for row, height in planned.heights.items():
+        sheet.row_dimensions[row].height = height
+
+
+def _set_content(cell: Any, content: PlannedCell) -> None:
+    if content.formula:
+        cell.value = f"={content.formula}"
+    elif isinstance(content.value, str):
+        cell.value = legal_text(content.value)
+        cell.data_type = "s"  # also where it starts with `=`
+    else:
+        cell.value = content.value
+    if content.link:
+        cell.hyperlink = content.link
+    cell.style = styles.style_title(content.style)
+    cell.number_format = content.number_format
+
+
+def _write_rules(sheet: Worksheet, planned: PlannedSheet) -> None:
+    for validation in planned.validations:
+        sheet.add_data_validation(_validation(validation))
+    for area, condition, highlight in planned.highlights:
+        ink, fill = styles.HIGHLIGHTS[highlight]
+        look = DifferentialStyle(font=Font(color=f"FF{ink}"), fill=styles.solid(fill))
+        sheet.conditional_formatting.add(area.cells(), Rule("expression", dxf=look, formula=[condition], stopIfTrue=True))
+    if planned.filtered:
+        sheet.auto_filter.ref = planned.filtered.cells()
+    if planned.protected:
+        sheet.protection.sheet = True
+        sheet.protection.formatColumns = sheet.protection.formatRows = False  # False means "not blocked"
+
+
+def _validation(planned: Validation) -> DataValidation:
+    validation = DataValidation(
+        planned.type,
+        sqref=planned.area.cells(),
+        allow_blank=True,
+        showErrorMessage=True,
+        errorTitle=planned.title,
+        error=planned.message,
+    )
+    if planned.options:
+        validation.formula1 = '"' + ",".join(planned.options) + '"'
+    else:
+        validation.operator = "between"
+        validation.formula1, validation.formula2 = (f"{bound:.15g}".upper() for bound in planned.bounds)
+    return validation
+
+
+def _set_up_page(sheet: Worksheet, planned: PlannedSheet) -> None:
+    sheet.sheet_view.showGridLines = False
+    sheet.sheet_properties.tabColor = "FF" + (styles.SERIES_COLOURS[0] if planned.takes_input else styles.RULE)
+    if planned.frozen_rows:
+        sheet.freeze_panes = a1(planned.frozen_rows + 1, 1)
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
+    sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
+    sheet.page_setup.orientation = "landscape" if planned.landscape else "portrait"
+    sheet.page_margins = PageMargins(left=0.5, right=0.5, top=0.5, bottom=0.7, footer=0.3)
+    footer: Any = sheet.oddFooter
+    footer.left.text, footer.right.text = "&A", "&P / &N"
+    for row in planned.page_breaks:
+        sheet.row_breaks.append(Break(id=row))

@@ -1,0 +1,10 @@
+"""The twelve months of a common year."""
+
+from collections.abc import Sequence
+
+MONTHS = range(1, 13)
+MONTH_DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
+
+
+def yearly_mean(monthly_means: Sequence[float]) -> float:
+    return sum(mean * days for mean, days in zip(monthly_means, MONTH_DAYS, strict=True)) / sum(MONTH_DAYS)

@@ -1,0 +1,102 @@
+"""A turbine's power at each whole wind speed, from the points of its published curve."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from prefeas.importers.model import Facts, Imported
+from prefeas.importers.refusal import Refusal
+from prefeas.importers.source import Source
+
+_SPEEDS_MS = np.arange(26.0)
+_FEWEST_POINTS = 3
+_HIGHEST_SPEED_MS = 60
+_MOST_STANDBY_SHARE = 0.1
+_MOST_POWER_AT_CUT_IN = 0.2
+_WIDEST_RISING_STEP_MS = 2.0
+
+
+class Point(NamedTuple):
+    line: int
+    speed_ms: float
+    power_kw: float
+
+
+def summarise_curve(source: Source, points: Sequence[Point], stated_cut_out_ms: float | None, detail: str) -> Imported:
+    points = _checked(points)
+    if standby := [point.power_kw for point in points if point.power_kw < 0]:
+        source.warn("standby_dropped", count=len(standby), power=f"{-min(standby):g}")
+    last_running = max(index for index, point in enumerate(points) if point.power_kw > 0)
+    running, stopped = points[: last_running + 1], points[last_running + 1 :]
+    _warn_of_shape(source, running)
+    cut_out = _cut_out(source, running[-1], stopped[0] if stopped else None, stated_cut_out_ms)
+    if cut_out > _SPEEDS_MS[-1]:
+        source.warn("curve_cut_at_25", cut_out=f"{cut_out:g}")
+
+    speeds = [point.speed_ms for point in running]
+    curve = np.interp(_SPEEDS_MS, speeds, [max(0.0, point.power_kw) for point in running], left=0.0)
+    curve[cut_out < _SPEEDS_MS] = 0.0
+    if not curve.any():
+        raise Refusal("no_power")
+    facts: Facts = {"cut_out_ms": cut_out, "max_power_kw": float(curve.max()), "points": len(points)}
+    return source.result("power_curve", {"power_curve_kw": curve.tolist()}, facts, [detail, f"v ≤ {cut_out:g} m/s"])
+
+
+def _checked(points: Sequence[Point]) -> Sequence[Point]:
+    """The points by rising speed, once it is clear that they make one curve."""
+    if len(points) < _FEWEST_POINTS:
+        raise Refusal("too_few_points", count=len(points))
+    if points[0].speed_ms > points[-1].speed_ms:
+        points = points[::-1]
+    peak = max(point.power_kw for point in points)
+    if peak <= 0:
+        raise Refusal("no_power")
+    for point in points:
+        if not 0 <= point.speed_ms <= _HIGHEST_SPEED_MS:
+            raise Refusal("impossible_speed", point.line, speed=f"{point.speed_ms:g}")
+        if point.power_kw < -_MOST_STANDBY_SHARE * peak:
+            raise Refusal("negative_power", point.line, power=f"{point.power_kw:g}")
+    for earlier, later in pairwise(points):
+        is_vertical_edge = later.speed_ms == earlier.speed_ms and min(earlier.power_kw, later.power_kw) <= 0
+        if later.speed_ms <= earlier.speed_ms and not is_vertical_edge:
+            raise Refusal("speeds_out_of_order", later.line, speed=f"{later.speed_ms:g}", other_line=earlier.line)
+    return points
+
+
+def _warn_of_shape(source: Source, running: Sequence[Point]) -> None:
+    peak = max(running, key=lambda point: point.power_kw)
+    if running[0].power_kw > _MOST_POWER_AT_CUT_IN * peak.power_kw:
+        source.warn("curve_starts_late", speed=f"{running[0].speed_ms:g}", power=f"{running[0].power_kw:g}")
+    for earlier, later in pairwise(running):
+        if later.speed_ms - earlier.speed_ms > _WIDEST_RISING_STEP_MS and later.power_kw > max(0, earlier.power_kw):
+            source.warn("coarse_curve", low=f"{earlier.speed_ms:g}", high=f"{later.speed_ms:g}")
+            break
+    # A dip to a fraction of both neighbours, or a spike to several times theirs, is a slip of the keyboard.
+    for before, point, after in zip(running, running[1:], running[2:], strict=False):
+        low, high = sorted((before.power_kw, after.power_kw))
+        if low > 0 and not low / 2 <= point.power_kw <= 2 * high:
+            source.warn("odd_point", line=point.line, speed=f"{point.speed_ms:g}", power=f"{point.power_kw:g}")
+
+
+def _cut_out(source: Source, last: Point, first_stopped: Point | None, stated: float | None) -> float:
+    """The highest wind speed at which the turbine runs."""
+    given = source.options.cut_out_ms
+    if given is not None and stated is not None and given != stated:
+        raise Refusal("cut_out_contradicted", given=f"{given:g}", stated=f"{stated:g}")
+    cut_out = given or stated
+    fields = {"speed": f"{last.speed_ms:g}", "power": f"{last.power_kw:g}"}
+    if cut_out is None:
+        if first_stopped is None or first_stopped.speed_ms - last.speed_ms > 1:
+            source.warn("cut_out_taken", **fields)
+        return last.speed_ms
+    if first_stopped is not None and cut_out > first_stopped.speed_ms:
+        raise Refusal(
+            "cut_out_past_zero", first_stopped.line, cut_out=f"{cut_out:g}", speed=f"{first_stopped.speed_ms:g}"
+        )
+    if cut_out != last.speed_ms:
+        source.warn(
+            "curve_extended" if cut_out > last.speed_ms else "curve_shortened", cut_out=f"{cut_out:g}", **fields
+        )
+    return float(cut_out)

@@ -1,0 +1,25 @@
+"""HydroPortail (Eaufrance): the unit is in the title of the value column, and the other numbers are quality codes."""
+
+from prefeas.importers.block import block_under, find_header, require_header
+from prefeas.importers.dates import is_date
+from prefeas.importers.flow_table import read_flow_table
+from prefeas.importers.model import Imported
+from prefeas.importers.refusal import Refusal
+from prefeas.importers.source import Source
+from prefeas.importers.table import Table
+
+NAME = "HydroPortail"
+
+_DATE, _VALUE = r"date \(tu\)", r"valeur \(en .+\)"
+
+
+def recognises(table: Table) -> bool:
+    return find_header(table, _DATE, _VALUE) is not None
+
+
+def read(source: Source) -> Imported:
+    header = require_header(source.table, _DATE, _VALUE)
+    block = block_under(source.table, header, _DATE, is_date)
+    if (extreme := block.find(r".*\b(min|max).*")) is not None:
+        raise Refusal("extremes", header.line, text=block.titles[extreme])
+    return read_flow_table(source, block, block.require(_VALUE, "Valeur"))

@@ -1,0 +1,41 @@
+"""UK National River Flow Archive: three-field rows of metadata, then dates and flows without titles."""
+
+from prefeas.importers.block import HEAD_ROWS, block_keyed_by
+from prefeas.importers.dates import is_date, is_month
+from prefeas.importers.flow_table import read_flow_table
+from prefeas.importers.model import Imported
+from prefeas.importers.refusal import Refusal
+from prefeas.importers.source import Source
+from prefeas.importers.table import Row, Table
+from prefeas.importers.words import fold
+
+NAME = "NRFA"
+
+_GROUPS = ("file", "database", "station", "datatype", "data")
+_MISSING_FLAG = "M"
+
+
+def recognises(table: Table) -> bool:
+    return ("datatype", "units") in _metadata(table)
+
+
+def read(source: Source) -> Imported:
+    metadata = _metadata(source.table)
+    # The station's description talks of peaks and levels; only the data type says what the series is.
+    notes = [Row(row.line, [f"{key}:", row.cell(2)]) for (group, key), row in metadata.items() if group == "datatype"]
+    data = [_without_flag(row) for row in source.table.rows if fold(row.cell(0)) not in _GROUPS]
+    if data and is_month(data[-1].cell(0)):
+        raise Refusal("monthly_record", data[-1].line)
+    block = block_keyed_by(Table([*notes, *data], source.table.delimiter), 0, is_date)
+    station = " ".join(metadata["station", key].cell(2) for key in ("id", "name") if ("station", key) in metadata)
+    return read_flow_table(source, block, station=station)
+
+
+def _metadata(table: Table) -> dict[tuple[str, str], Row]:
+    head = table.rows[:HEAD_ROWS]
+    return {(fold(row.cell(0)), fold(row.cell(1))): row for row in head if fold(row.cell(0)) in _GROUPS}
+
+
+def _without_flag(row: Row) -> Row:
+    """A row flagged as missing has no flow, whatever stands in its place."""
+    return Row(row.line, [row.cell(0), _MISSING_FLAG]) if row.cell(2).upper() == _MISSING_FLAG else row

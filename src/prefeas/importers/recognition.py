@@ -1,0 +1,83 @@
+"""Finds the provider that knows a file, and has it read the file."""
+
+import re
+from pathlib import Path
+from typing import Protocol
+
+from prefeas.importers.dates import DATE_ORDERS
+from prefeas.importers.model import Imported, ImportOptions
+from prefeas.importers.numbers import DECIMAL_MARKS
+from prefeas.importers.providers import (
+    epw,
+    foen,
+    grdc,
+    hydroportail,
+    nasa_power,
+    nrfa,
+    plain_curve,
+    plain_flows,
+    pvgis,
+    tmy3,
+    usgs,
+    wsc,
+)
+from prefeas.importers.refusal import Refusal, naming
+from prefeas.importers.source import Source
+from prefeas.importers.table import Table, read_table
+from prefeas.importers.units import FLOW_UNITS, POWER_UNITS, SPEED_UNITS, is_unit, symbols
+
+_POSITIVE_OPTIONS = ("gauge_area_km2", "site_area_km2", "rated_power_kw", "cut_out_ms")
+_POSITIVE_RANGE = (1e-6, 1e9)
+
+
+class Provider(Protocol):
+    """A module of `providers`."""
+
+    NAME: str
+
+    def recognises(self, table: Table) -> bool: ...
+
+    def read(self, source: Source) -> Imported: ...
+
+
+# The plain tables come last: a provider's file is often a readable plain table too.
+PROVIDERS: tuple[Provider, ...] = (
+    *(usgs, wsc, hydroportail, foen, grdc, nrfa),
+    *(pvgis, nasa_power, epw, tmy3),
+    *(plain_curve, plain_flows),
+)
+
+
+def recognise_and_read(path: Path, options: ImportOptions) -> Imported:
+    with naming(path):
+        _check_options(options)
+        table = read_table(path)
+        if not table.rows:
+            raise Refusal("empty")
+        if table.rows[0].text.startswith(("{", "[{", "<")):
+            raise Refusal("markup")
+        for provider in PROVIDERS:
+            if provider.recognises(table):
+                return provider.read(Source(path.name, provider.NAME, table, options))
+        raise Refusal("unrecognised", text=table.rows[0].text)
+
+
+def _check_options(options: ImportOptions) -> None:
+    for name, allowed in (("date_order", DATE_ORDERS), ("decimal", DECIMAL_MARKS)):
+        if getattr(options, name) not in (None, *allowed):
+            raise Refusal("bad_choice", option=_flag(name), value=getattr(options, name), allowed=", ".join(allowed))
+    unit = options.unit
+    if unit is not None and not (is_unit(unit) or all(map(is_unit, re.split(r" *, *| +", unit.strip())))):
+        allowed_units = symbols((*FLOW_UNITS, *POWER_UNITS, *SPEED_UNITS))
+        raise Refusal("bad_choice", option=_flag("unit"), value=unit, allowed=allowed_units)
+    low, high = _POSITIVE_RANGE
+    for name in _POSITIVE_OPTIONS:
+        value = getattr(options, name)
+        if value is not None and not (isinstance(value, int | float) and low <= value <= high):
+            raise Refusal("bad_amount", option=_flag(name), value=value)
+    if (options.gauge_area_km2 is None) != (options.site_area_km2 is None):
+        raise Refusal("one_area")
+
+
+def _flag(option: str) -> str:
+    return "--" + option.replace("_", "-")

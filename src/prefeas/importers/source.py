@@ -1,0 +1,75 @@
+"""One import in progress: the table, the user's options and the warnings so far."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from prefeas.importers.block import Block
+from prefeas.importers.model import Content, Facts, Imported, ImportOptions, Values
+from prefeas.importers.numbers import Entry, is_number, read_numbers
+from prefeas.importers.refusal import Refusal, message, printable
+from prefeas.importers.table import WORKBOOK, Row, Table
+from prefeas.importers.units import Unit, quotes_an_amount, symbols, units_in
+
+PLAIN_TABLE = "table"  # the provider of a file that is nobody's format
+
+
+@dataclass
+class Source:
+    name: str
+    provider: str
+    table: Table
+    options: ImportOptions
+    warnings: list[str] = field(default_factory=list)
+
+    def warn(self, key: str, **fields: object) -> None:
+        self.warnings.append(message(key, **fields))
+
+    def numbers(self, column: Sequence[Entry]) -> list[float | None]:
+        point_is_usual = self.provider != PLAIN_TABLE or self.table.delimiter in (",", WORKBOOK)
+        return read_numbers(column, self.options.decimal, point_is_usual=point_is_usual)
+
+    def warn_of_unread_numbers(self, block: Block, column: int) -> None:
+        """Say so if a row below the data, such as a total, has a number in the column that is read."""
+        unread = [row for row in block.footer if is_number(row.cell(column))]
+        if unread:
+            self.warn("rows_not_read", count=len(unread), line=unread[0].line, text=unread[0].text)
+
+    def unit(self, units: Sequence[Unit], stated: Sequence[Unit], column: str) -> Unit:
+        """The unit of a column: the one that the file states, or that the user gives, and never both in conflict."""
+        given = units_in(self.options.unit or "", units)
+        if given and stated and given[0] not in stated:
+            raise Refusal("unit_contradicted", given=given[0].symbol, stated=symbols(stated))
+        possible = given or stated
+        if len(possible) != 1:
+            key = "unit_needed" if not possible else "several_units"
+            raise Refusal(key, column=column, units=symbols(possible or units))
+        return possible[0]
+
+    def result(self, content: Content, values: Values, facts: Facts, details: Sequence[str]) -> Imported:
+        provider = "" if self.provider == PLAIN_TABLE else self.provider
+        return Imported(
+            content,
+            self.provider,
+            {
+                key: [_rounded(item) for item in value] if isinstance(value, list) else _rounded(value)
+                for key, value in values.items()
+            },
+            {key: _rounded(fact) if isinstance(fact, float) else fact for key, fact in facts.items() if fact != ""},
+            self.warnings,
+            "; ".join(printable(part) for part in (self.name, provider, *details) if part),
+        )
+
+
+def units_stated(title: str, notes: Sequence[Row], units: Sequence[Unit]) -> list[Unit]:
+    """The units that a column's title names or, failing that, the notes above the table."""
+    named = (units_in(row.text, units) for row in notes if not is_statistic(row, units))
+    return units_in(title, units) or list(dict.fromkeys(unit for found in named for unit in found))
+
+
+def is_statistic(note: Row, units: Sequence[Unit]) -> bool:
+    """Whether a note gives one amount ("Maximum: 35 m3/s") instead of describing the table."""
+    return quotes_an_amount(note.text, units) or any(map(is_number, note.cells[1:]))
+
+
+def _rounded(value: float) -> float:
+    return float(f"{value:.6g}") + 0.0  # adding zero turns -0.0 into 0.0

@@ -1,0 +1,128 @@
+"""The one table reader: delimited text or the first sheet of a workbook, as rows of text."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import datetime, time
+from pathlib import Path
+
+from prefeas.errors import UnreadableError
+from prefeas.importers.refusal import Refusal, naming
+from prefeas.importers.separators import SPACES, detect_separator, split_at_spaces
+from prefeas.importers.text import decode, read_bytes
+
+MAX_LINES = 600_000
+MAX_CELLS = 6_000_000
+MAX_LINE_LENGTH = 50_000
+WORKBOOK = ""  # the delimiter of a table that comes from a workbook
+
+_ZIP_SIGNATURE = b"PK\x03\x04"
+_SEPARATOR_LINE = re.compile(r'"?sep=([^\w"])"?[,;\t ]*', re.IGNORECASE)
+_DECORATION = re.compile(r"```\w*|[-=]{3}[-=+|: ]*|\|[ :]*---[-|: ]*")  # code fences and ruled lines
+_PADDING = " \t\n\0\u00a0\u2007\u2009\u200b\u202f\u3000"
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """The trimmed cells of a row, and the line of the file on which it starts, counted from 1."""
+
+    line: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        """The cell in a column counted from 0; empty past the row's end."""
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def text(self) -> str:
+        return " ".join(filter(None, self.cells))
+
+
+@dataclass(frozen=True)
+class Table:
+    """The rows that hold anything, titles and comments included. `delimiter` is " " for spaces, "" for a workbook."""
+
+    rows: list[Row]
+    delimiter: str
+
+
+def read_table(path: Path) -> Table:
+    """A file's table. Raises UnreadableError if it is missing, binary, damaged or past a limit."""
+    with naming(path):
+        data = read_bytes(path)
+        if data.startswith(_ZIP_SIGNATURE):
+            return Table(_rows(_sheet_records(data)), WORKBOOK)
+        return parse_table(decode(data))
+
+
+def parse_table(text: str) -> Table:
+    """The table in a text whose lines end in `\\n`."""
+    if text.count("\n") > MAX_LINES:
+        raise Refusal("too_many_lines", limit=MAX_LINES)
+    lines = text.split("\n")
+    for index, line in enumerate(lines):
+        if len(line) > MAX_LINE_LENGTH:
+            raise Refusal("line_too_long", index + 1, limit=MAX_LINE_LENGTH)
+        if _DECORATION.fullmatch(line):
+            lines[index] = ""
+    if declared := _SEPARATOR_LINE.fullmatch(lines[0]):
+        lines[0] = ""
+    delimiter = declared[1] if declared else detect_separator(lines)
+    if delimiter == SPACES:
+        return Table(_rows(enumerate(map(split_at_spaces, lines), start=1)), delimiter)
+    return Table(_rows(_delimited_records(lines, delimiter)), delimiter)
+
+
+def _rows(records: Iterable[tuple[int, list[str]]]) -> list[Row]:
+    rows = []
+    cell_count = 0
+    shared: dict[str, str] = {}  # most cells of a long record repeat; one copy of each keeps memory low
+    for line, record in records:
+        cell_count += len(record)
+        if cell_count > MAX_CELLS:
+            raise Refusal("too_many_cells", limit=MAX_CELLS)
+        trimmed = [cell.strip(_PADDING) for cell in record]
+        if any(trimmed):
+            rows.append(Row(line, [shared.setdefault(cell, cell) for cell in trimmed]))
+    return rows
+
+
+def _delimited_records(lines: list[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
+    line = 1
+    try:
+        for record in reader:
+            if reader.line_num > line and _swallows_rows(record, delimiter):
+                raise Refusal("open_quote", line)
+            yield line, record
+            line = reader.line_num + 1
+    except csv.Error:  # a cell past the module's size limit, which only an open quote can make
+        raise Refusal("open_quote", line) from None
+
+
+def _swallows_rows(record: list[str], delimiter: str) -> bool:
+    """Whether a quoted cell of several lines holds whole rows, as it does after a stray quotation mark."""
+    separators_of_a_row = max(1, len(record) - 1)
+    return any(part.count(delimiter) >= separators_of_a_row for cell in record for part in cell.split("\n")[1:])
+
+
+def _sheet_records(data: bytes) -> Iterator[tuple[int, list[str]]]:
+    from prefeas.xlsx.reader import read_book  # only a workbook pays for loading the XML reader
+
+    try:
+        sheet = next(iter(read_book(data).sheets.values()), {})
+    except UnreadableError as error:
+        raise Refusal("bad_workbook", cause=error) from None
+    rows: dict[int, dict[int, str]] = {}
+    for (line, column), cell in sheet.items():
+        if cell.value is not None:
+            rows.setdefault(line, {})[column] = _cell_text(cell.value)
+    for line, cells in sorted(rows.items()):
+        yield line, [cells.get(column, "") for column in range(1, max(cells) + 1)]
+
+
+def _cell_text(value: object) -> str:
+    if isinstance(value, datetime):
+        return value.date().isoformat() if value.time() == time() else value.isoformat(timespec="seconds")
+    return str(value)

@@ -1,0 +1,20 @@
+"""The MiniHydro method.
+
+Equation numbers in this package are those of *Guide pour l'étude sommaire de petites centrales hydrauliques* (Dubas
+and Pigueron, 2009).
+"""
+
+from prefeas.reference import Stage
+from prefeas.reference.minihydro import connection, energy, estimate, flow, investment, pipe, profit, tariff
+
+STAGES: dict[str, Stage] = {
+    "flow": flow.stage,
+    "pipe": pipe.stage,
+    "energy": energy.stage,
+    "connection": connection.stage,
+    "equipment": investment.equipment_stage,
+    "investment": investment.stage,
+    "tariff": tariff.stage,
+    "profit": profit.stage,
+    "estimate": estimate.stage,
+}

@@ -1,0 +1,51 @@
+"""Water, and its friction in a full round pipe (section 2.1)."""
+
+import numpy as np
+
+from prefeas.reference.minihydro.series import Array
+
+# The error squares at each step. From any root within the inputs' limits, five reach machine precision.
+NEWTON_STEPS = 6
+
+
+def density_kg_m3(temperature_c: Array) -> Array:
+    """Equation 2.1."""
+    return 999.87 + 0.0655 * temperature_c - 8.46875e-3 * temperature_c**2 + 5.46875e-5 * temperature_c**3
+
+
+def kinematic_viscosity_m2_s(temperature_c: Array) -> Array:
+    """Equation 2.3."""
+    return 1.78e-6 / (1 + 0.0337 * temperature_c + 0.000221 * temperature_c**2)
+
+
+def mean_velocity_ms(flow_m3s: Array, diameter_m: Array) -> Array:
+    """Equation 2.5."""
+    return flow_m3s / (np.pi * diameter_m**2 / 4)
+
+
+def reynolds_number(velocity_ms: Array, diameter_m: Array, viscosity_m2_s: Array) -> Array:
+    """Equation 2.4."""
+    return velocity_ms * diameter_m / viscosity_m2_s
+
+
+def colebrook(reynolds: Array, relative_roughness: Array) -> Array:
+    """Equation 2.8, solved for x = 1/√λ by Newton's method."""
+    viscous, rough = 2.51 / reynolds, 0.27 * relative_roughness
+    x = -2 * np.log10(viscous * 7 + rough)  # from λ = 0.02
+    for _ in range(NEWTON_STEPS):
+        argument = viscous * x + rough
+        x = x - (x + 2 * np.log10(argument)) / (1 + 2 / np.log(10) * viscous / argument)
+    factor: Array = 1 / x**2
+    return factor
+
+
+def friction_factor(reynolds: Array, relative_roughness: Array, laminar_reynolds: float) -> Array:
+    """λ: Colebrook's in turbulent flow, 64/Re in laminar flow, and 0 at no flow."""
+    laminar = np.divide(64, reynolds, out=np.zeros_like(reynolds), where=reynolds > 0)
+    turbulent = colebrook(np.maximum(reynolds, laminar_reynolds), relative_roughness)
+    return np.where(reynolds < laminar_reynolds, laminar, turbulent)
+
+
+def head_loss_m(factor: Array, length_m: Array, diameter_m: Array, velocity_ms: Array, gravity: float) -> Array:
+    """Equation 2.7 (Darcy-Weisbach)."""
+    return factor * length_m / diameter_m * velocity_ms**2 / (2 * gravity)

@@ -1,0 +1,30 @@
+"""Columns of cells, some of which may be blank."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from prefeas.schema.conditions import Values
+from prefeas.schema.tables import MONTH_DAYS
+
+Array = NDArray[np.float64]
+Cells = Sequence[float | None]
+
+DAYS = np.array(MONTH_DAYS, dtype=float)
+
+
+def filled(cells: Cells) -> Array:
+    return np.array([cell for cell in cells if cell is not None], dtype=float)
+
+
+def by_section(values: Values, key: str) -> Array:
+    """A column's values in the pipe sections in use, which are those with a length."""
+    rows = zip(values[key], values["pipe_length_m"], strict=True)
+    return np.array([cell for cell, length_m in rows if length_m is not None], dtype=float)
+
+
+def beside(cells: Cells, results: Array) -> list[float | None]:
+    """One result beside each filled cell, and None beside the others."""
+    remaining = iter(results.tolist())
+    return [None if cell is None else next(remaining) for cell in cells]

@@ -1,0 +1,48 @@
+"""The price paid for the energy (section 6.2)."""
+
+from collections.abc import Sequence
+from math import inf
+from typing import Any
+
+from prefeas.schema.conditions import Values
+from prefeas.schema.tables import TOLERANCE
+
+NO_BONUS_SHARE, FULL_BONUS_SHARE = 0.2, 0.5
+
+
+def tranche_average(amount: float, upper_edges: Sequence[float], rates: Sequence[float]) -> float:
+    """Figures 6.3 to 6.8: each slice of a power or a head earns its tranche's rate. The last tranche has no end."""
+    if amount <= upper_edges[0]:
+        return rates[0]
+    tranches = zip((0, *upper_edges[:-1]), (*upper_edges[:-1], inf), rates, strict=True)
+    return sum(rate * max(min(amount, upper) - lower, 0) for lower, upper, rate in tranches) / amount
+
+
+def waterworks_bonus(full_bonus: float, waterworks_share: float) -> float:
+    """Nothing up to a share of 20 % of the investment, the whole from 50 %, and linear between."""
+    earned = (waterworks_share - NO_BONUS_SHARE) / (FULL_BONUS_SHARE - NO_BONUS_SHARE)
+    return full_bonus * min(max(earned, 0), 1)
+
+
+def cap_ct_kwh(values: Values) -> float:
+    scheme = values["tariff_scheme"]
+    return inf if scheme == "flat" else float(values[f"{scheme}_cap_ct_kwh"])
+
+
+def stage(values: Values) -> dict[str, Any]:
+    scheme = values["tariff_scheme"]
+    if scheme == "flat":
+        return {
+            "tariff_base_ct_kwh": values["flat_price_ct_kwh"],
+            "tariff_head_bonus_ct_kwh": 0.0,
+            "tariff_full_waterworks_ct_kwh": 0.0,
+            "warning_beyond_scale": False,
+        }
+    power_kw, power_edges = values["mean_power_kw"], values[f"{scheme}_power_kw"]
+    head_m, head_edges = values["gross_head_m"], values[f"{scheme}_head_m"]
+    return {
+        "tariff_base_ct_kwh": tranche_average(power_kw, power_edges, values[f"{scheme}_base_ct_kwh"]),
+        "tariff_head_bonus_ct_kwh": tranche_average(head_m, head_edges, values[f"{scheme}_head_ct_kwh"]),
+        "tariff_full_waterworks_ct_kwh": tranche_average(power_kw, power_edges, values[f"{scheme}_waterworks_ct_kwh"]),
+        "warning_beyond_scale": power_kw > power_edges[-1] + TOLERANCE,
+    }

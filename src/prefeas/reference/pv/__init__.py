@@ -1,0 +1,21 @@
+"""The photovoltaic method.
+
+Equation numbers in this package are those of *Analyse de projets d'installation photovoltaïque*, in the RETScreen
+engineering manual (Natural Resources Canada). Angles are in radians unless a name ends in `_deg`.
+"""
+
+from prefeas.reference import Stage, economics
+from prefeas.reference.pv import array, energy, load, pumping, resource, sizing, storage
+from prefeas.schema.pv import COST_LINES
+
+STAGES: dict[str, Stage] = {
+    "resource": resource.stage,
+    "array": array.efficiency_stage,
+    "load": load.stage,
+    "pump": pumping.stage,
+    "sizing": sizing.stage,
+    "production": array.production_stage,
+    "storage": storage.stage,
+    "energy": energy.stage,
+    **economics.stages(COST_LINES),
+}

@@ -1,0 +1,61 @@
+"""The load of an off-grid system, and the battery that it calls for (sections 2.5.2 and 2.5.5)."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from prefeas.reference.pv import battery
+from prefeas.reference.pv.months import monthly
+from prefeas.schema.conditions import Values
+from prefeas.schema.pv import CORRELATIONS
+from prefeas.schema.tables import BATTERY_DISCHARGE_HOURS
+
+
+class Load(NamedTuple):
+    kwh_day: float
+    current: str  # "dc" or "ac"
+    correlation: str  # with sunshine: "positive", "zero" or "negative"
+
+
+def dc_equivalent_by_correlation(loads: Iterable[Load], inverter_efficiency: float) -> dict[str, float]:
+    """Equations 24 and 25, in kWh a day."""
+    demand = dict.fromkeys(CORRELATIONS, 0.0)
+    for load in loads:
+        demand[load.correlation] += load.kwh_day / inverter_efficiency if load.current == "ac" else load.kwh_day
+    return demand
+
+
+def stage(values: Values) -> dict[str, Any]:
+    loads = _loads(values)
+    demand = dc_equivalent_by_correlation(loads, values["inverter_efficiency"])
+    equivalent = sum(demand.values())
+
+    steady_c = values["battery_temperature_c"]
+    temperature_c = monthly(values, "temperature_c") if steady_c is None else np.full(12, steady_c)
+    table = [values[f"battery_derating_{hours}h"] for hours in BATTERY_DISCHARGE_HOURS]
+    derating = battery.derating(table, temperature_c, values["autonomy_days"])
+    suggested_kwh = battery.suggested_capacity_kwh(
+        equivalent,
+        values["autonomy_days"],
+        values["max_depth_of_discharge"],
+        values["battery_efficiency"],
+        lowest_derating=derating[monthly(values, "use") > 0].min(),
+    )
+    return {
+        "end_use_load_kwh_day": sum(load.kwh_day for load in loads),
+        "matched_load_kwh_day": demand["positive"],
+        "continuous_load_kwh_day": demand["zero"],
+        "battery_load_kwh_day": demand["negative"],
+        "equivalent_load_kwh_day": equivalent,
+        "monthly_battery_derating": derating,
+        "suggested_battery_ah": 1000 * suggested_kwh / values["battery_voltage_v"],
+    }
+
+
+def _loads(values: Values) -> list[Load]:
+    main = [(values[f"{current}_load_kwh_day"], current, values["load_correlation"]) for current in ("dc", "ac")]
+    others = zip(
+        values["other_load_kwh_day"], values["other_load_current"], values["other_load_correlation"], strict=True
+    )
+    return [Load(*row) for row in (*main, *others) if row[0] is not None]

@@ -1,0 +1,61 @@
+"""The internal rate of return of many cash flows at once."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from prefeas.schema.tables import IRR_BRACKETS, MAX_YEARS
+
+Array = NDArray[np.float64]
+
+_PRECISION = 1e-13  # of ln(1 + rate)
+_NEWTON_STEPS = 10
+_BISECTION_STEPS = 50  # enough to narrow the widest bracket to the precision
+_BRACKET_EDGES = np.log1p(IRR_BRACKETS)
+_EDGE_DISCOUNT_FACTORS = (1.0 + np.array(IRR_BRACKETS)) ** -np.arange(MAX_YEARS + 1.0)[:, np.newaxis]
+
+
+def internal_rates_of_return(flows: Array) -> Array:
+    """For each row of yearly flows, the rate at which its present value passes from positive to 0 or less.
+
+    Where it does so in several brackets, the highest is taken. Where it does in none, the rate is NaN.
+    """
+    positive = flows @ _EDGE_DISCOUNT_FACTORS[: flows.shape[1]] > 0
+    crosses = positive[:, :-1] & ~positive[:, 1:]
+    found = crosses.any(axis=1)
+    highest = crosses.shape[1] - 1 - crosses[found, ::-1].argmax(axis=1)
+    rates = np.full(len(flows), np.nan)
+    rates[found] = np.expm1(_solve(flows[found], _BRACKET_EDGES[highest], _BRACKET_EDGES[highest + 1]))
+    return rates
+
+
+def sign_changes(flows: Array) -> int:
+    """How often one cash flow changes sign, nil years apart. More than once, it may have several rates of return."""
+    gains = flows[flows != 0] > 0
+    return int(np.count_nonzero(gains[1:] != gains[:-1]))
+
+
+def _solve(flows: Array, low: Array, high: Array) -> Array:
+    """The value of ln(1 + rate) between `low` and `high` at which discounted gains and losses balance.
+
+    The logarithm of their ratio is nearly linear in it, so Newton's method needs few steps even in a wide bracket.
+    Bisection takes over where the slope points the wrong way, or Newton's method has not settled.
+    """
+    years = np.arange(float(flows.shape[1]))
+    gains, losses = np.maximum(flows, 0), np.maximum(-flows, 0)
+    guess = (low + high) / 2
+    with np.errstate(all="ignore"):  # a step that is not finite is replaced by a bisection
+        for steps_taken in range(_NEWTON_STEPS + _BISECTION_STEPS):
+            discount = np.exp(-guess[:, np.newaxis] * years)
+            present_gains, present_losses = gains * discount, losses * discount
+            gain, loss = present_gains.sum(axis=1), present_losses.sum(axis=1)
+            low, high = np.where(gain > loss, (guess, high), (low, guess))
+
+            slope = present_losses @ years / loss - present_gains @ years / gain
+            step = -np.log(gain / loss) / slope
+            usable = (slope < 0) & np.isfinite(step)
+            settled = usable & (np.abs(step) < _PRECISION)
+            by_newton = usable if steps_taken < _NEWTON_STEPS else settled
+            guess = np.where(by_newton, np.minimum(np.maximum(guess + step, low), high), (low + high) / 2)
+            if (settled | (high - low < _PRECISION)).all():
+                break
+    return guess

@@ -1,0 +1,69 @@
+"""Monte Carlo analysis of the whole after-tax model."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from prefeas.reference.economics.cash_flow import cash_flow
+from prefeas.reference.economics.indicators import levelised_cost, present_value
+from prefeas.reference.economics.irr import internal_rates_of_return
+from prefeas.reference.economics.project import Array, read_project, variants
+from prefeas.schema.conditions import Values
+from prefeas.schema.finance import SENSITIVITY_FACTORS
+from prefeas.schema.tables import TOLERANCE
+
+DEVIATION = 0.33  # so that a factor's range spans three standard deviations each way
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """Each array has one entry for each draw."""
+
+    factors: dict[str, Array]  # the multipliers
+    npv: Array  # after tax
+    after_tax_equity_irr: Array  # NaN where there is none
+    levelised_cost_per_kwh: Array  # NaN where no energy is sold
+
+
+def simulate(values: Values, ranges: Mapping[str, float], draws: int, seed: int) -> Simulation:
+    """Run a study, given as its inputs and results, with each factor drawn as 1 + range × z and never below 0.
+
+    A factor with no range stays at 1. It is drawn all the same, so that the others do not depend on it.
+    """
+    deviates = np.random.default_rng(seed).normal(0, DEVIATION, (draws, len(SENSITIVITY_FACTORS)))
+    factors = {
+        name: np.maximum(1 + ranges.get(name, 0.0) * deviate, 0)
+        for name, deviate in zip(SENSITIVITY_FACTORS, deviates.T, strict=True)
+    }
+    project = variants(read_project(values), factors)
+    flow = cash_flow(project)
+    return Simulation(
+        factors,
+        npv=present_value(flow.after_tax, project.discount_rate),
+        after_tax_equity_irr=internal_rates_of_return(flow.after_tax),
+        levelised_cost_per_kwh=levelised_cost(project, flow),
+    )
+
+
+def impacts(factors: Mapping[str, Array], outcome: Array) -> dict[str, float]:
+    """The standardised slopes of the outcome's regression on all the factors, over the draws that have an outcome.
+
+    A slope is 0 where the factor or the outcome does not vary.
+    """
+    known = np.isfinite(outcome)
+    slopes = dict.fromkeys(factors, 0.0)
+    varying = [name for name, draws in factors.items() if _varies(draws[known])]
+    if varying and _varies(outcome[known]):
+        regressors = np.column_stack([_standardised(factors[name][known]) for name in varying])
+        fitted = np.linalg.lstsq(regressors, _standardised(outcome[known]))[0]
+        slopes.update(zip(varying, fitted.tolist(), strict=True))
+    return slopes
+
+
+def _varies(sample: Array) -> bool:
+    return len(sample) > 1 and bool(np.ptp(sample) > TOLERANCE * np.abs(sample).max())
+
+
+def _standardised(sample: Array) -> Array:
+    return np.asarray((sample - sample.mean()) / sample.std())

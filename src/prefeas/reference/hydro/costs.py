@@ -1,0 +1,165 @@
+"""A study's cost by the formula method of appendix B, and the choice between that method and the detailed one."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from prefeas.reference.economics.costs import cost_summary
+from prefeas.reference.hydro import cost_factors, cost_formulas
+from prefeas.reference.hydro.cost_formulas import INSTALLATION_SHARE, Scheme
+from prefeas.schema.conditions import Values
+
+# The appendix's last table.
+EQUATIONS_BY_CATEGORY = {
+    "feasibility": (1,),
+    "development": (2,),
+    "engineering": (3,),
+    "equipment": (4,),
+    "access_road": (6,),
+    "line": (7,),
+    "substation": (8,),
+    "penstock": (11,),
+    "canal": (13,),
+    "tunnel": (14,),
+    "civil_works": (5, 9, 10, 12),
+    "miscellaneous": (15,),
+}
+SITE_LENGTHS = (
+    "dam_crest_length_m",
+    "access_road_km",
+    "tunnel_length_m",
+    "canal_soil_length_m",
+    "canal_rock_length_m",
+    "penstock_length_m",
+    "line_length_km",
+)
+
+
+@dataclass(frozen=True)
+class Penstock:
+    count: float = 0
+    diameter_m: float | None = None
+    thickness_mm: float | None = None
+    weight_kg: float = 0.0
+
+
+def formula_costs_stage(values: Values) -> dict[str, Any]:
+    suggested = cost_formulas.suggested_class(values["design_flow_m3s"])
+    project_class = values["project_class"] or suggested
+    scheme = Scheme(project_class, values["design_flow_m3s"], values["gross_head_m"], values["turbine_count"])
+    penstock = _size_penstock(values, scheme)
+    rock_m3, lining_m3 = _size_tunnel(values, scheme)
+    base_costs = _base_costs(values, scheme, penstock, cost_formulas.tunnel(rock_m3, lining_m3))
+
+    frost = cost_factors.frost_factor(values["frost_days"])
+    civil, factors = _site_factors(values, frost)
+    to_local_money = values["cost_index"] * values["exchange_rate"]
+    direct_costs = {equation: cost * factors[equation] * to_local_money for equation, cost in base_costs.items()}
+    costs = _with_overheads(scheme, direct_costs, values["construction_interest"])
+
+    unadjusted = {name: sum(costs[number] for number in numbers) for name, numbers in EQUATIONS_BY_CATEGORY.items()}
+    adjusted = {name: cost * values[f"{name}_adjustment"] for name, cost in unadjusted.items()}
+    return {
+        "suggested_class": suggested,
+        "class_used": project_class,
+        "costing_runner_diameter_m": scheme.runner_diameter_m,
+        "costing_capacity_mw": scheme.capacity_mw,
+        "frost_factor": frost,
+        "civil_cost_factor": civil,
+        "sized_penstock_diameter_m": penstock.diameter_m,
+        "sized_penstock_thickness_mm": penstock.thickness_mm,
+        "penstock_weight_kg": penstock.weight_kg,
+        "tunnel_rock_m3": rock_m3,
+        "tunnel_lining_m3": lining_m3,
+        "equation_base_cost": list(base_costs.values()),
+        "equation_cost": list(direct_costs.values()),
+        **{f"unadjusted_{name}": cost for name, cost in unadjusted.items()},
+        **{f"cost_{name}": cost for name, cost in adjusted.items()},
+        "formula_cost": sum(adjusted.values()) + values["land_rights_cost"],
+        "warning_micro_tunnel": project_class == "micro" and values["tunnel_length_m"] > 0,
+        "warning_no_site_works": not any(values[key] for key in SITE_LENGTHS),
+    }
+
+
+def costs_stage(values: Values) -> dict[str, Any]:
+    method = values["cost_method"] or ("detailed" if values["detailed_costs_ready"] else "formula")
+    return {"cost_method_used": method, **cost_summary(values, values[f"{method}_cost"])}
+
+
+def _size_penstock(values: Values, scheme: Scheme) -> Penstock:
+    """A typed diameter or thickness replaces the sized one."""
+    length_m, count, head_m = values["penstock_length_m"], values["penstock_count"], scheme.gross_head_m
+    if length_m == 0:
+        return Penstock()
+    diameter_m = values["penstock_diameter_m"] or cost_formulas.penstock_diameter(
+        scheme.design_flow_m3s / count, head_m, length_m, values["penstock_allowed_loss"], values["manning_roughness"]
+    )
+    thickness_mm = values["penstock_thickness_mm"] or cost_formulas.penstock_thickness(diameter_m, head_m)
+    return Penstock(count, diameter_m, thickness_mm, cost_formulas.penstock_weight(diameter_m, length_m, thickness_mm))
+
+
+def _size_tunnel(values: Values, scheme: Scheme) -> tuple[float, float]:
+    length_m = values["tunnel_length_m"]
+    if length_m == 0 or scheme.project_class == "micro":
+        return 0.0, 0.0
+    return cost_formulas.tunnel_volumes(scheme, length_m, values["tunnel_allowed_loss"], values["tunnel_lined_share"])
+
+
+def _base_costs(values: Values, scheme: Scheme, penstock: Penstock, tunnel_cost: float) -> dict[int, float]:
+    """Equations 3 to 14 as printed, by number."""
+    existing_dam, rock_at_dam = values["existing_dam"] == "yes", values["rock_at_dam"] == "yes"
+    generators = cost_formulas.generators(scheme, central_grid=values["grid"] == "central")
+    equipment = generators + cost_formulas.turbines(scheme, values["turbine_used"])
+    substation = cost_formulas.substation(scheme, values["line_voltage_kv"])
+    return {
+        3: cost_formulas.engineering(scheme, existing_dam),
+        4: equipment,
+        5: INSTALLATION_SHARE * equipment,
+        6: _road_cost(values),
+        7: cost_formulas.transmission_line(
+            values["line_length_km"], values["line_difficulty"], values["line_voltage_kv"]
+        ),
+        8: substation,
+        9: INSTALLATION_SHARE * substation,
+        10: cost_formulas.civil_works(
+            scheme, existing_dam, values["dam_crest_length_m"], rock_at_dam, values["borrow_distance_km"]
+        ),
+        11: cost_formulas.penstocks(penstock.weight_kg, penstock.count),
+        12: cost_formulas.penstock_installation(penstock.weight_kg),
+        13: _canal_cost(values, scheme),
+        14: tunnel_cost,
+    }
+
+
+def _road_cost(values: Values) -> float:
+    if values["access_road_km"] == 0:
+        return 0.0
+    return cost_formulas.access_road(values["access_road_km"], values["road_difficulty"], values["tote_road"] == "yes")
+
+
+def _canal_cost(values: Values, scheme: Scheme) -> float:
+    cost = 0.0
+    if values["canal_soil_length_m"] > 0:
+        cost += cost_formulas.canal_in_soil(scheme, values["canal_soil_length_m"], values["canal_soil_slope_deg"])
+    if values["canal_rock_length_m"] > 0:
+        cost += cost_formulas.canal_in_rock(scheme, values["canal_rock_length_m"], values["canal_rock_slope_deg"])
+    return cost
+
+
+def _site_factors(values: Values, frost: float) -> tuple[float, dict[int, float]]:
+    """Factor B, and what multiplies each of equations 3 to 14."""
+    if values["country"] == "canada":
+        return 1.0, cost_factors.factors_in_canada(frost)
+    civil = cost_factors.civil_cost_factor(
+        values["equipment_cost_ratio"], values["fuel_cost_ratio"], values["labour_cost_ratio"]
+    )
+    manufacture = values["manufacture_coefficient"]
+    return civil, cost_factors.factors_abroad(frost, civil, manufacture, values["line_voltage_kv"])
+
+
+def _with_overheads(scheme: Scheme, direct_costs: dict[int, float], interest: float) -> dict[int, float]:
+    """Adds equations 2, 15 and 1, each of which is a share of all the costs before it."""
+    costs = dict(direct_costs)
+    costs[2] = cost_formulas.development(sum(costs.values()))
+    costs[15] = cost_formulas.miscellaneous(scheme, interest, sum(costs.values()))
+    costs[1] = cost_formulas.feasibility(scheme, sum(costs.values()))
+    return costs

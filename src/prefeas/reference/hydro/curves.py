@@ -1,0 +1,15 @@
+"""Curves given at 0, 5, ... 100 %, and straight between their points."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from prefeas.schema.hydro import POINTS
+
+Array = NDArray[np.float64]
+
+SHARES: Array = np.arange(POINTS, dtype=np.float64) / (POINTS - 1)
+
+
+def curve_mean(curve: Array, shares: Array = SHARES) -> float:
+    """The mean from 0 to 100 %, by the trapezoid rule."""
+    return float((curve[:-1] + curve[1:]) / 2 @ (shares[1:] - shares[:-1]))

@@ -1,0 +1,117 @@
+"""Power and energy: *Analyse de projets de petite centrale hydroélectrique*, sections 2.3.2 to 2.3.9."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from prefeas.reference.economics.ratios import ratio
+from prefeas.reference.hydro.curves import SHARES, Array, curve_mean
+from prefeas.reference.hydro.load import DAYS_PER_YEAR, HOURS_PER_DAY, KWH_PER_MWH, daily_energy_delivered
+from prefeas.reference.hydro.turbines import TurbineSet, read_turbines
+from prefeas.schema.conditions import Values
+from prefeas.schema.tables import TOLERANCE
+
+WATTS_PER_KW = 1000
+
+
+@dataclass(frozen=True)
+class Operation:
+    """The state of the plant at each of several flows."""
+
+    turbined_flow_m3s: Array
+    net_head_m: Array
+    turbine_efficiency: Array
+    power_kw: Array
+
+
+@dataclass(frozen=True)
+class Plant:
+    gross_head_m: float
+    design_flow_m3s: float
+    max_hydraulic_losses: float
+    turbines: TurbineSet
+    electrical_efficiency: float  # the generator's, after transformer and parasitic losses
+    water_weight_n_m3: float  # ρ g
+
+    def operate(self, available_flow_m3s: Array, tailwater_m: Array | float = 0.0) -> Operation:
+        flow = np.minimum(available_flow_m3s, self.design_flow_m3s)  # equation 11
+        relative_flow = flow / self.design_flow_m3s
+        hydraulic_loss = self.gross_head_m * self.max_hydraulic_losses * relative_flow**2  # equation 8
+        net_head = np.maximum(self.gross_head_m - (hydraulic_loss + tailwater_m), 0)
+        efficiency = self.turbines.efficiency(flow)
+        power_w = self.water_weight_n_m3 * flow * net_head * efficiency * self.electrical_efficiency  # equation 7
+        return Operation(flow, net_head, efficiency, power_w / WATTS_PER_KW)
+
+
+def tailwater_effect(river_flow_m3s: Array, design_flow_m3s: float, max_tailwater_m: float) -> Array:
+    """Equation 9: the head lost to floods along a flow-duration curve, whose first point is the highest flow."""
+    flood = np.maximum(river_flow_m3s - design_flow_m3s, 0)
+    if flood[0] <= TOLERANCE * design_flow_m3s:
+        return np.zeros_like(flood)
+    return np.asarray(max_tailwater_m * (flood / flood[0]) ** 2)
+
+
+def time_shares(available_flow_m3s: Array, design_flow_m3s: float) -> Array:
+    """Section 2.3.5: the curve's points, and one more where the flow falls through the design flow between two."""
+    surplus = available_flow_m3s / design_flow_m3s - 1
+    crossings = np.flatnonzero((surplus[:-1] > TOLERANCE) & (surplus[1:] < -TOLERANCE))
+    if len(crossings) == 0:
+        return SHARES
+    before, after = crossings[0], crossings[0] + 1
+    part = surplus[before] / (surplus[before] - surplus[after])
+    crossing = SHARES[before] + part * (SHARES[after] - SHARES[before])
+    return np.concatenate((SHARES[:after], [crossing], SHARES[after:]))
+
+
+def read_plant(values: Values) -> Plant:
+    return Plant(
+        gross_head_m=values["gross_head_m"],
+        design_flow_m3s=values["design_flow_m3s"],
+        max_hydraulic_losses=values["max_hydraulic_losses"],
+        turbines=read_turbines(values, values["turbine_used"], values["rated_head_m"], values["unit_flow_m3s"]),
+        electrical_efficiency=(
+            values["generator_efficiency"] * (1 - values["transformer_losses"]) * (1 - values["parasitic_losses"])
+        ),
+        water_weight_n_m3=values["water_density"] * values["gravity"],
+    )
+
+
+def energy_stage(values: Values) -> dict[str, Any]:
+    plant = read_plant(values)
+    design_flow, hours = plant.design_flow_m3s, values["hours_per_year"]
+    rated = plant.operate(np.array([design_flow, values["firm_flow_m3s"]]))  # equation 10
+    capacity_kw, firm_capacity_kw = rated.power_kw.tolist()
+
+    adjusted_flow = np.array(values["available_flow_m3s"]) * values["flow_adjustment"]
+    shares = time_shares(adjusted_flow, design_flow)
+    on_curve = np.searchsorted(shares, SHARES)  # the results show no point of splitting
+    flow = np.full(len(shares), design_flow, dtype=float)
+    flow[on_curve] = adjusted_flow
+    river_flow = np.interp(shares, SHARES, values["river_flow_m3s"])
+    operation = plant.operate(flow, tailwater_effect(river_flow, design_flow, values["max_tailwater_m"]))
+
+    uptime = 1 - values["downtime_losses"]
+    available_kwh = curve_mean(operation.power_kw, shares) * hours * uptime  # equation 12
+    if values["grid"] == "central":
+        daily_kwh = HOURS_PER_DAY * operation.power_kw
+        delivered_kwh = available_kwh  # equation 13
+    else:
+        daily_kwh = daily_energy_delivered(operation.power_kw, np.array(values["load_duration_kw"], dtype=float))
+        delivered_kwh = curve_mean(daily_kwh, shares) * DAYS_PER_YEAR * uptime  # equation 18
+    return {
+        "electrical_efficiency": plant.electrical_efficiency,
+        "capacity_kw": capacity_kw,
+        "firm_capacity_kw": firm_capacity_kw,
+        "turbined_flow_m3s": operation.turbined_flow_m3s[on_curve],
+        "net_head_m": operation.net_head_m[on_curve],
+        "turbine_efficiency": operation.turbine_efficiency[on_curve],
+        "power_duration_kw": operation.power_kw[on_curve],
+        "daily_delivered_kwh": daily_kwh[on_curve],
+        "energy_available_mwh": available_kwh / KWH_PER_MWH,
+        "energy_delivered_mwh": delivered_kwh / KWH_PER_MWH,
+        "energy_excess_mwh": max(available_kwh - delivered_kwh, 0.0) / KWH_PER_MWH,  # equation 20
+        "capacity_factor": ratio(delivered_kwh, hours * capacity_kw),  # equation 19
+        "warning_no_energy": delivered_kwh == 0,
+        "warning_design_flow_unreached": adjusted_flow[0] < design_flow * (1 - TOLERANCE),
+    }

@@ -16,6 +16,7 @@ HEAD_ROWS = 500  # how far down a table its titles are looked for
 
 # Some services list dated details of the gauge first, then announce the data.
 _DATA_MARK = re.compile(r"(werte|daten|data|values|valeurs|donnees) ?:")
+_NO_KEY = re.compile(r"|[-?]+|#.*|n/?a|nan|nat|null|none|inf(inity)?")
 
 
 @dataclass(frozen=True)
@@ -129,7 +130,9 @@ def block_keyed_by(table: Table, key: int, is_key: Callable[[str], bool]) -> Blo
     if start is None:
         raise Refusal("no_values")
     # A record may open with gaps, or with a mistyped key that must not pass for a title.
-    while start > mark + 1 and len(rows[start - 1].cells) > 1 and _is_data(rows[start - 1], key, is_key):
+    while start > mark + 1 and len((above := rows[start - 1]).cells) > 1:
+        if not (_is_data(above, key, is_key) or _has_lost_its_key(above, key, is_key)):
+            break
         start -= 1
     header = _header_rows(rows[mark + 1 : start], rows[start], key, table.delimiter)
     notes = [row for row in rows[:start] if not any(row.line == title_row.line for title_row in header)]
@@ -198,6 +201,12 @@ def _is_data(row: Row, key: int, is_key: Callable[[str], bool]) -> bool:
     cell = row.cell(key)
     mostly_digits = cell[:1].isdigit() and sum(map(str.isdigit, cell)) >= len(cell) / 2
     return not _is_comment(row) and (mostly_digits or is_key(cell))
+
+
+def _has_lost_its_key(row: Row, key: int, is_key: Callable[[str], bool]) -> bool:
+    cell = row.cell(key)
+    is_lost = bool(_NO_KEY.fullmatch(fold(cell))) or is_key(cell.rpartition(" ")[2])
+    return is_lost and not _is_comment(row) and _has_number(row, key)
 
 
 def _has_number(row: Row, key: int) -> bool:

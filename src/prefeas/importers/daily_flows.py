@@ -7,7 +7,7 @@ from datetime import date
 from itertools import pairwise
 from statistics import median_low
 
-from prefeas.importers.dates import SECONDS_PER_DAY, Moment, read_moments
+from prefeas.importers.dates import SECONDS_PER_DAY, Moment, read_moments, utc_midnights
 from prefeas.importers.numbers import Entry
 from prefeas.importers.refusal import Refusal
 from prefeas.importers.source import Source
@@ -22,6 +22,7 @@ _SUNDAY = 6
 def daily_flows(source: Source, dates: Sequence[Entry], flows: Sequence[Entry]) -> dict[date, float]:
     """The mean flow of each day that has one, in the file's unit and in order of date."""
     moments = read_moments(dates, source.options.date_order)
+    moments = utc_midnights(moments) or moments
     values = _without_gap_marks(source, flows, source.numbers(flows))
     readings = defaultdict(list)
     for moment, value in _without_repeats(source, moments, values, dates):

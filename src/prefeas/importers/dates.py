@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -80,6 +80,21 @@ def read_moments(column: Sequence[Entry], date_order: str | None) -> list[Moment
         except ValueError:
             raise Refusal("not_a_date", entry.line, value=entry.text) from None
     return moments
+
+
+def utc_midnights(moments: Sequence[Moment]) -> list[Moment] | None:
+    """The UTC days, if every moment is a UTC midnight shown in local time, as some exports stamp daily values."""
+    days = []
+    for day, second, zone in moments:
+        offset = re.fullmatch(r"([-+])(\d\d):?(\d\d)?|z", zone)
+        if offset is None:
+            return None
+        ahead = (int(offset[2] or 0) * 3600 + int(offset[3] or 0) * 60) * (-1 if offset[1] == "-" else 1)
+        shift, rest = divmod(second - ahead, SECONDS_PER_DAY)
+        if rest or second == SECONDS_PER_DAY or not 1 < day.year < 9999:
+            return None
+        days.append(Moment(day + timedelta(shift), 0, "z"))
+    return days
 
 
 def _order(open_dates: list[tuple[Entry, _Fields]], date_order: str | None) -> str | None:

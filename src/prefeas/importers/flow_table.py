@@ -9,7 +9,7 @@ from prefeas.importers.block import Block
 from prefeas.importers.dates import is_clock, is_date
 from prefeas.importers.flow_statistics import summarise_flows
 from prefeas.importers.model import Imported
-from prefeas.importers.numbers import Entry
+from prefeas.importers.numbers import Entry, is_number
 from prefeas.importers.refusal import Refusal
 from prefeas.importers.separators import sample
 from prefeas.importers.source import Source, is_statistic, units_stated
@@ -42,6 +42,7 @@ def read_flow_table(
     """The flows of a dated block. A provider passes what its format settles; the rest is read from the text."""
     if column is None:
         column = block.choose(_flow_columns(block), source.options.column)
+        _require_shared_dates(block, column)
     stations = _descriptions(block, _STATION_TITLE)
     if unit is None:
         unit = _flow_unit(source, block, column)
@@ -62,27 +63,40 @@ def _flow_columns(block: Block) -> list[int]:
     named = [
         column
         for column, title in titles.items()
-        if (column in flows or words.VALUE.search(title)) and not words.FLAG.search(title) and not _names_level(title)
+        if (column in flows or words.VALUE.fullmatch(title))
+        and not words.FLAG.search(title)
+        and not _names_level(title)
     ]
     if flows and not named:  # the flow column is empty, and no other may stand in for it
         return []
-    means = [column for column in named if not words.EXTREME.search(titles[column])]
+    means = [column for column in named if not _names_extreme(titles[column])]
     return means or named or [column for column, title in titles.items() if not _STATION_TITLE.fullmatch(title)]
+
+
+def _require_shared_dates(block: Block, column: int) -> None:
+    """Refuse series that stand side by side, each with its own dates, since only one column of dates is read."""
+    for row in sample(block.rows):
+        dates = [index for index, cell in enumerate(row.cells[:column]) if is_date(cell) and not is_number(cell)]
+        has_own_dates = len(dates) > 1 and any(map(is_number, row.cells[dates[0] + 1 : dates[-1]]))
+        if has_own_dates and row.cell(dates[-1]) != row.cell(block.key):
+            raise Refusal("side_by_side", row.line, column=block.label(column))
 
 
 def _flow_unit(source: Source, block: Block, column: int) -> Unit:
     title = block.titles[column]
     unit_cells = _descriptions(block, _UNIT_TITLE)
     series_cells = _descriptions(block, _SERIES_TITLE)
-    notes = [note for note in block.notes if not is_statistic(note, FLOW_UNITS)]
+    notes = block.notes
     _require_mean_flows(title, series_cells, notes)
 
     unit_notes = [
-        found[1]
+        found[1].strip("[]() ")
         for note in notes
         if (found := re.match(r"[# ]*(?:units?(?: of measure)?|unite|einheit)\b[ :=]+(.+)", fold(note.text)))
     ]
     own_text = " ".join((title, *(row.text for row in unit_cells)))
+    if _LENGTH_UNIT.fullmatch(fold(title)):
+        raise Refusal("levels", text=title)
     if not units_in(own_text, FLOW_UNITS):
         for text in filter(None, (bracketed(title), *(fold(row.text) for row in unit_cells), *unit_notes)):
             if _LENGTH_UNIT.fullmatch(text):
@@ -98,7 +112,7 @@ def _require_mean_flows(title: str, series_cells: Sequence[Row], notes: Sequence
     for line, text in own:
         if _names_level(fold(text)):
             raise Refusal("levels", line, text=text)
-        if words.EXTREME.search(fold(text)):
+        if _names_extreme(fold(text)):
             raise Refusal("extremes", line, text=text)
     own_text = fold(" ".join(text for _, text in own))
     says_flow = _names_flow(own_text) or any(_names_flow(fold(note.text)) for note in notes)
@@ -106,12 +120,20 @@ def _require_mean_flows(title: str, series_cells: Sequence[Row], notes: Sequence
         text = fold(note.text)
         if not says_flow and words.LEVEL.search(text):
             raise Refusal("levels", note.line, text=note.text)
-        if words.EXTREME.search(text) and not words.MEAN.search(f"{text} {own_text}"):
+        if is_statistic(note, FLOW_UNITS):
+            is_extreme = bool(words.SERIES_OF_EXTREMES.search(text))
+        else:
+            is_extreme = bool(words.EXTREME.search(text)) or (_names_extreme(text) and _names_flow(text))
+        if is_extreme and not words.MEAN.search(f"{text} {own_text}"):
             raise Refusal("extremes", note.line, text=note.text)
 
 
 def _names_flow(text: str) -> bool:
     return bool(words.FLOW.search(text) or units_in(text, FLOW_UNITS))
+
+
+def _names_extreme(text: str) -> bool:
+    return bool(words.EXTREME.search(text) or words.LOOSE_EXTREME.search(text))
 
 
 def _names_level(text: str) -> bool:

@@ -13,7 +13,7 @@ _LARGEST_NUMBER = 1e30
 _PLAIN_CHARACTERS = str.maketrans("０１２３４５６７８９．，－−–’\u00a0\u202f\u2009", "0123456789.,---'   ")
 _SPELLINGS = {
     mark: re.compile(
-        rf"[-+]?(?:(?:[1-9]\d{{0,2}}(?P<group>[{groups}' ])\d{{3}}(?:(?P=group)\d{{3}})*|\d+)(?:[{sign}]\d*)?"
+        rf"[-+]?(?:(?:[1-9]\d{{0,2}}(?P<group>[{groups}' ])\d{{3}}(?:(?P=group)\d{{3}})*|\d+)(?:[{sign}]\d+|\.)?"
         rf"|[{sign}]\d+)(?:[eE][-+]?\d{{1,3}})?",
         re.ASCII,
     )

@@ -23,7 +23,7 @@ from prefeas.importers.providers import (
 )
 from prefeas.importers.refusal import Refusal, naming
 from prefeas.importers.source import Source
-from prefeas.importers.table import Table, read_table
+from prefeas.importers.table import WORKBOOK, Table, read_table
 from prefeas.importers.units import FLOW_UNITS, POWER_UNITS, SPEED_UNITS, is_unit, symbols
 
 _POSITIVE_OPTIONS = ("gauge_area_km2", "site_area_km2", "rated_power_kw", "cut_out_ms")
@@ -59,7 +59,7 @@ def recognise_and_read(path: Path, options: ImportOptions) -> Imported:
         for provider in PROVIDERS:
             if provider.recognises(table):
                 return provider.read(Source(path.name, provider.NAME, table, options))
-        raise Refusal("unrecognised", text=table.rows[0].text)
+        raise Refusal("unrecognised_sheet" if table.delimiter == WORKBOOK else "unrecognised", text=table.rows[0].text)
 
 
 def _check_options(options: ImportOptions) -> None:

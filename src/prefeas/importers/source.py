@@ -1,5 +1,6 @@
 """One import in progress: the table, the user's options and the warnings so far."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -9,8 +10,12 @@ from prefeas.importers.numbers import Entry, is_number, read_numbers
 from prefeas.importers.refusal import Refusal, message, printable
 from prefeas.importers.table import WORKBOOK, Row, Table
 from prefeas.importers.units import Unit, quotes_an_amount, symbols, units_in
+from prefeas.importers.words import fold
 
 PLAIN_TABLE = "table"  # the provider of a file that is nobody's format
+
+# In a note, "CMS" or "MW" may be anything; it is a unit in brackets, after "in", or beside the quantity's name.
+_STATES_A_UNIT = re.compile(r"/s|[\[(]|\b(in|en)\b|unit|einheit|flow|discharge|debit|abflu|power|puissance|leistung")
 
 
 @dataclass
@@ -62,7 +67,8 @@ class Source:
 
 def units_stated(title: str, notes: Sequence[Row], units: Sequence[Unit]) -> list[Unit]:
     """The units that a column's title names or, failing that, the notes above the table."""
-    named = (units_in(row.text, units) for row in notes if not is_statistic(row, units))
+    statements = (row for row in notes if _STATES_A_UNIT.search(fold(row.text)) and not is_statistic(row, units))
+    named = (units_in(row.text, units) for row in statements)
     return units_in(title, units) or list(dict.fromkeys(unit for found in named for unit in found))
 
 

@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from datetime import datetime, time
+from datetime import date, datetime, time
 from pathlib import Path
 
 from prefeas.errors import UnreadableError
@@ -20,6 +20,7 @@ WORKBOOK = ""  # the delimiter of a table that comes from a workbook
 _ZIP_SIGNATURE = b"PK\x03\x04"
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w"])"?[,;\t ]*', re.IGNORECASE)
 _DECORATION = re.compile(r"```\w*|[-=]{3}[-=+|: ]*|\|[ :]*---[-|: ]*")  # code fences and ruled lines
+_DAYS_OF_A_BARE_TIME = (date(1899, 12, 30), date(1899, 12, 31))  # day zero of spreadsheets
 _PADDING = " \t\n\0\u00a0\u2007\u2009\u200b\u202f\u3000"
 
 
@@ -118,11 +119,15 @@ def _sheet_records(data: bytes) -> Iterator[tuple[int, list[str]]]:
     for (line, column), cell in sheet.items():
         if cell.value is not None:
             rows.setdefault(line, {})[column] = _cell_text(cell.value)
+        elif cell.source and '""' not in cell.source:  # never calculated, so it must not pass for an empty cell
+            rows.setdefault(line, {})[column] = f"={cell.formula}"
     for line, cells in sorted(rows.items()):
         yield line, [cells.get(column, "") for column in range(1, max(cells) + 1)]
 
 
 def _cell_text(value: object) -> str:
     if isinstance(value, datetime):
+        if value.date() in _DAYS_OF_A_BARE_TIME:
+            return value.time().isoformat(timespec="seconds")
         return value.date().isoformat() if value.time() == time() else value.isoformat(timespec="seconds")
     return str(value)

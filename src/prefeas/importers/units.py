@@ -15,7 +15,10 @@ _CUBIC_FOOT = r"(?:ft ?\^?3|cubic f(?:ee|oo)t|pi3)"
 _DAY = r"(?:d|day|j|jour|tag)"
 _SQUARE_METRE = r"/ ?m\^?2"
 # A unit is no part of a longer one: neither `l/s/km2` nor `1000 m3/s` is a plain flow.
-_BEFORE = r"(?<![a-z0-9/^])(?<!\b10 )(?<!\b100 )(?<!000 )(?<!\b103 )(?<!\^\d )(?<!thousand )"
+_BEFORE = (
+    r"(?<![a-z0-9/^])(?<!\b10 )(?<!\b100 )(?<!000 )(?<!\b103 )(?<!\^\d )(?<!thousand )"
+    r"(?<!\b[km][- .])(?<!kilo[- ])(?<!mega[- ])"
+)
 _AFTER = r"(?![a-z0-9^]| ?/|[ .*·]k?m\^?-?2| ?[x×*] ?10)"
 
 
@@ -45,9 +48,9 @@ FLOW_UNITS = (
 FRACTION = Unit("fraction", 1.0, r"[\[(] ?- ?[\])]|^-$|p\.?u\.?|fraction")
 PERCENT = Unit("%", 0.01, r"%|percent")
 POWER_UNITS = (
-    Unit("kW", 1.0, r"kwe?|kilowatts?"),
-    Unit("W", 1e-3, r"w|watts?"),
-    Unit("MW", 1e3, r"mwe?|megawatts?"),
+    Unit("kW", 1.0, r"k[- .]?we?|k(?:ilo)?[- ]?watts?"),
+    Unit("W", 1e-3, r"w(?![. -]+[a-z]{2})|watts?"),
+    Unit("MW", 1e3, r"m[- .]?we?|mega[- ]?watts?"),
     FRACTION,
     PERCENT,
 )
@@ -85,7 +88,7 @@ def is_unit(text: str) -> bool:
 def quotes_an_amount(text: str, units: Iterable[Unit]) -> bool:
     """Whether a unit follows a number, as in "design flow 300 l/s", which says nothing of the table's unit."""
     folded = fold(text)
-    return any(re.search(rf"\d(?<!\b(?:19|20)\d\d) ?(?:{unit.spellings}){_AFTER}", folded) for unit in units)
+    return any(re.search(rf"\d ?(?:{unit.spellings}){_AFTER}", folded) for unit in units)
 
 
 def bracketed(title: str) -> str | None:

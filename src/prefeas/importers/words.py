@@ -51,11 +51,14 @@ def month_number(text: str) -> int | None:
 
 # These patterns apply to folded text.
 FLOW = re.compile(r"flow|discharge|debit|abflu|durchflu|zuflu|schuttung|portata|deflusso|caudal|\bq(m?j|m)?\b")
-VALUE = re.compile(r"\b(value|valeur|valore|(mess|mittel)?wert|mean|moyenne|(tages)?mittel)\b")
+VALUE = re.compile(r"((daily|tages) ?)?(value|valeur|valore|(mess|mittel)?wert|mean|moyenne|mittel)( ?[\[(].*)?")
 LEVEL = re.compile(r"(?<!sea )level|\bstage\b|height|wasserstand|pegelstand|hauteur|niveau(?! de la mer)|livello")
 MEAN = re.compile(r"\bmean|average|moyen|mittel|\bmedi[ao]\b")
 EXTREME = re.compile(
-    r"maxim|minim|massim|hochstwert|tiefstwert|niedrigstwert|scheitel|\bpeaks?\b|\bpointes?\b|\bq[ij][xn]"
-    r"|(?<![a-z/-])(q|tages)?(max|min)\b(?<!\dmin)(?<!\d min)"
+    r"(m(ax|in)im(um|a|al|ale[sr]?|aux)|massim[aeio]|(hochst|tiefst|niedrigst|maximal|minimal)(wert|abfluss)e?)\b"
+    r"|scheitel|\bq[ij][xn]|(\bq|tages|daily )(max|min)\b"
 )
+# Also names of people and places, so in a note they count only beside a word for flow.
+LOOSE_EXTREME = re.compile(r"\bpeaks?\b|\bpointes?\b|(?<![a-z/])(max|min)\b(?<!\dmin)(?<!\d[- ]min)")
+SERIES_OF_EXTREMES = re.compile(r"(daily|tages) ?(max|min|peak|hochst)|m(ax|in)im(a|aux)\b|m(ax|in)\w* journalier")
 FLAG = re.compile(r"qualit|qualif|flag|\bcode\b|statu[st]|symbol|\bsym\b|\bcd\b")

@@ -23,7 +23,7 @@ _NORMALISED = re.compile(r"normali[sz]|normiert|relati")
 _CUT_OUT = r"^(?=.*m/s).*?(?:cut.?out|abschalt|coupure)\D{0,40}(\d\d(?:[.,]\d)?)(?! ?(?:\d|km|mph))"
 _ABSOLUTE_UNITS = tuple(unit for unit in POWER_UNITS if unit not in (FRACTION, PERCENT))
 _MOST_POINTS = 5000
-_HIGHEST_SHARE_OF_RATING = 1.5
+_PEAK_SHARES_OF_RATING = (0.5, 1.5)
 
 
 def recognises(table: Table) -> bool:
@@ -50,9 +50,9 @@ def read(source: Source) -> Imported:
         speed, power = speeds[index], powers[index]
         if speed is None or power is None:
             raise Refusal("power_missing", entries[index].line, value=entries[index].text)
-        if unit in (FRACTION, PERCENT) and power * unit.factor > _HIGHEST_SHARE_OF_RATING:
-            raise Refusal("not_normalised", entries[index].line, value=entries[index].text, unit=unit.symbol)
         points.append(Point(entries[index].line, round(speed * speed_unit.factor, 6), power * kw_per_unit))
+    if unit not in _ABSOLUTE_UNITS:
+        _require_peak_near_rating(max(points, key=lambda point: point.power_kw), kw_per_unit / unit.factor, unit)
     if blanks := [entry for index, entry in enumerate(entries) if not filled[0] <= index <= filled[-1]]:
         source.warn("points_without_power", count=len(blanks), line=blanks[0].line)
 
@@ -60,6 +60,13 @@ def read(source: Source) -> Imported:
     cut_out = float(stated.text.replace(",", ".")) if stated else None
     detail = "" if unit in _ABSOLUTE_UNITS else f"× {source.options.rated_power_kw:g} kW"
     return summarise_curve(source, points, cut_out, detail)
+
+
+def _require_peak_near_rating(peak: Point, rated_kw: float, unit: Unit) -> None:
+    """Tells fractions from per cent, which a spreadsheet shows as 50 % and stores as 0.5."""
+    low, high = _PEAK_SHARES_OF_RATING
+    if not low <= peak.power_kw / rated_kw <= high:
+        raise Refusal("not_normalised", peak.line, share=f"{100 * peak.power_kw / rated_kw:.4g}", unit=unit.symbol)
 
 
 def _names_speed(title: str) -> bool:

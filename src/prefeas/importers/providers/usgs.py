@@ -14,7 +14,7 @@ from prefeas.importers.units import CFS
 NAME = "USGS"
 
 _TITLES = ("agency cd", "site no")
-_COLUMN_WIDTH = re.compile(r"\d+[sdn]|")
+_COLUMN_WIDTH = re.compile(r"\d+[sdn]")
 # Series number, parameter, statistic. Instantaneous values have no statistic.
 _MEAN_DISCHARGE = re.compile(r"\d+_00060(_00003)?")
 _EXTREME_DISCHARGE = re.compile(r"\d+_00060_0000[12]|peak_va", re.IGNORECASE)
@@ -26,7 +26,7 @@ def recognises(table: Table) -> bool:
 
 
 def read(source: Source) -> Imported:
-    rows = [row for row in source.table.rows if not all(map(_COLUMN_WIDTH.fullmatch, row.cells))]
+    rows = [row for row in source.table.rows if not all(map(_COLUMN_WIDTH.fullmatch, row.cells[:2]))]
     table = Table(rows, source.table.delimiter)
     header = require_header(table, *_TITLES)
     means = [column for column, title in enumerate(header.cells) if _MEAN_DISCHARGE.fullmatch(title)]

@@ -11,6 +11,7 @@ MONEY = "¤"  # stands in a unit for the study's own currency
 OURS = "prefeas"  # the source of a default that is this project's own choice
 YES_NO = ("yes", "no")
 MAX_TEXT_LENGTH = 250
+TOTAL_TOLERANCE = 1e-6  # of shares that must add up to 100 %
 
 
 @dataclass(frozen=True)

@@ -85,7 +85,9 @@ def _bars(planned: PlannedChart) -> BarChart:
         chart.overlap = 100
     for index, (label, values) in enumerate(planned.series):
         numbered = planned.x_format != "General"
-        categories = AxDataSource(numRef=NumRef(f=str(planned.x))) if numbered else AxDataSource(strRef=StrRef(str(planned.x)))
+        categories = (
+            AxDataSource(numRef=NumRef(f=str(planned.x))) if numbered else AxDataSource(strRef=StrRef(str(planned.x)))
+        )
         chart.series.append(
             Series(
                 idx=index,

@@ -37,7 +37,9 @@ def with_values(template: bytes, values: Mapping[Address, float | str | None]) -
 
 def _set_cells(xml: bytes, values: Mapping[bytes, float | str | None]) -> bytes:
     def rewrite(cell: re.Match[bytes]) -> bytes:
-        return b'<c r="%s"%s%s' % (cell[1], cell[2], _content(values[cell[1]]).encode()) if cell[1] in values else cell[0]
+        return (
+            b'<c r="%s"%s%s' % (cell[1], cell[2], _content(values[cell[1]]).encode()) if cell[1] in values else cell[0]
+        )
 
     return _STYLED_CELL.sub(rewrite, xml)
 

@@ -190,7 +190,9 @@ def _shared_strings(xml: bytes) -> tuple[str, ...]:
 def _date_styles(xml: bytes) -> frozenset[str]:
     root = ElementTree.fromstring(xml, forbid_dtd=True)
     is_date = dict.fromkeys(_BUILT_IN_DATE_FORMATS, True) | {
-        int(item.attrib["numFmtId"]): bool(re.search("[dmyhs]", _NOT_DATE_CODES.sub("", item.get("formatCode", "")).lower()))
+        int(item.attrib["numFmtId"]): bool(
+            re.search("[dmyhs]", _NOT_DATE_CODES.sub("", item.get("formatCode", "")).lower())
+        )
         for item in root.iterfind("{*}numFmts/{*}numFmt")
     }
     styles = enumerate(root.iterfind("{*}cellXfs/{*}xf"))

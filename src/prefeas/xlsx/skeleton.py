@@ -45,7 +45,9 @@ def _bare(xml: bytes, package: Package) -> bytes:
 @dataclass
 class Skeleton:
     frame: object  # the sheets' titles, the names and the date styles
-    bones: dict[str, list[tuple[bytes, Address, bytes]]]  # what stands before a gap, the gap, and its address as written
+    bones: dict[
+        str, list[tuple[bytes, Address, bytes]]
+    ]  # what stands before a gap, the gap, and its address as written
     tails: dict[str, bytes]
     _values: dict[bytes, Value] = field(default_factory=dict)
 

@@ -79,7 +79,9 @@ def _write_rules(sheet: Worksheet, planned: PlannedSheet) -> None:
     for area, condition, highlight in planned.highlights:
         ink, fill = styles.HIGHLIGHTS[highlight]
         look = DifferentialStyle(font=Font(color=f"FF{ink}"), fill=styles.solid(fill))
-        sheet.conditional_formatting.add(area.cells(), Rule("expression", dxf=look, formula=[condition], stopIfTrue=True))
+        sheet.conditional_formatting.add(
+            area.cells(), Rule("expression", dxf=look, formula=[condition], stopIfTrue=True)
+        )
     if planned.filtered:
         sheet.auto_filter.ref = planned.filtered.cells()
     if planned.protected:

@@ -1,0 +1,113 @@
+"""The formulas with which a workbook checks its own inputs."""
+
+from prefeas.schema.conditions import ALWAYS, NEVER, AllOf, AnyOf, Condition, Filled, Is, Not, Positive, Ready
+from prefeas.schema.fields import TOTAL_TOLERANCE, Input, Kind, Part
+
+FINE, EMPTY, UNUSABLE = 0, 1, 2  # the states of an input
+
+
+def number(value: float) -> str:
+    written = f"{value:.15g}".upper()
+    return f"({written})" if value < 0 else written
+
+
+def _joined(function: str, terms: list[str]) -> str:
+    return terms[0] if len(terms) == 1 else f"{function}({','.join(terms)})"
+
+
+def _all(*terms: str) -> str:
+    return "FALSE" if "FALSE" in terms else _joined("AND", [term for term in terms if term != "TRUE"] or ["TRUE"])
+
+
+def _any(*terms: str) -> str:
+    return "TRUE" if "TRUE" in terms else _joined("OR", [term for term in terms if term != "FALSE"] or ["FALSE"])
+
+
+def holds(condition: Condition, kind: Kind) -> str:
+    match condition:
+        case Is(key, option):
+            return f"{key}='{option}'"
+        case Filled(key):
+            is_series = key in kind.inputs and kind.inputs[key].length
+            return f"SUMPRODUCT(({key}<>'')*1)>0" if is_series else f"{key}<>''"
+        case Positive(key):
+            return f"N({key})>0"
+        case Ready(part):
+            return f"{part}_ready"
+        case Not(inner):
+            return f"NOT({holds(inner, kind)})"
+        case AllOf(conditions):
+            return _all(*(holds(inner, kind) for inner in conditions))
+        case AnyOf(conditions):
+            return _any(*(holds(inner, kind) for inner in conditions))
+    raise TypeError(condition)
+
+
+def unusable_cell(spec: Input, cell: str) -> str:
+    """True where one cell holds what the input does not allow."""
+    if spec.options:
+        return _all(f"{cell}<>''", *(f"{cell}<>'{option}'" for option in spec.options))
+    outside = [f"{cell}{'<=' if spec.above else '<'}{number(spec.low)}", f"{cell}>{number(spec.high)}"]
+    if spec.whole:
+        outside.append(f"{cell}<>INT({cell})")
+    return f"IF(ISNUMBER({cell}),{_any(*outside)},{cell}<>'')"
+
+
+def state(spec: Input, part: Part, kind: Kind) -> str:
+    used, required = holds(spec.used, kind), holds(spec.required, kind)
+    started = "TRUE" if part.started == ALWAYS else f"{part.key}_started"
+    if spec.length is None:
+        unusable = _any(unusable_cell(spec, spec.key), _breaks_relation(spec, used))
+        empty = _all(f"{spec.key}=''", started, used, required)
+    else:
+        unusable = _any(*_series_faults(spec, used))
+        empty = _all(_has_gaps(spec, required), started, used)
+    return f"IF({unusable},{UNUSABLE},{FINE if empty == 'FALSE' else f'IF({empty},{EMPTY},{FINE})'})"
+
+
+def _breaks_relation(spec: Input, used: str) -> str:
+    if spec.at_most:
+        return _all(used, f"COUNT({spec.key},{spec.at_most})=2", f"{spec.key}>{spec.at_most}")
+    if spec.exceeds:
+        factor, other = spec.exceeds
+        return _all(used, f"COUNT({spec.key},{other})=2", f"{spec.key}<={number(factor)}*N({other})")
+    return "FALSE"
+
+
+def _series_faults(spec: Input, used: str) -> list[str]:
+    key, length = spec.key, spec.length or 0
+    if spec.options:
+        return [f"SUMPRODUCT(({key}<>'')*" + "*".join(f"({key}<>'{option}')" for option in spec.options) + ")>0"]
+    too_low = f"MIN({key}){'<=' if spec.above else '<'}{number(spec.low)}"
+    faults = [
+        f"SUMPRODUCT(({key}<>'')*1)>COUNT({key})",
+        f"AND(COUNT({key})>0,OR({too_low},MAX({key})>{number(spec.high)}))",
+    ]
+    if spec.whole:  # cell by cell, since formualizer does not apply INT to a range
+        faults += [f"N({key}[{row}])<>INT(N({key}[{row}]))" for row in range(length)]
+    filled = f"COUNT({key})>={length if spec.needed_by is None else 1}"
+    if spec.order:
+        wrong_way = f"({key}[1:]{'>' if spec.order == 'falling' else '<='}{key}[:-1])"
+        faults.append(_all(filled, f"SUMPRODUCT({wrong_way}*({key}[1:]<>'')*({key}[:-1]<>''))>0"))
+    if spec.total:
+        wrong_total = f"ABS(SUM({key})-1)>{number(TOTAL_TOLERANCE)}" if spec.total == "one" else f"SUM({key})<=0"
+        faults.append(_all(used, filled, wrong_total))
+    return faults
+
+
+def _has_gaps(spec: Input, required: str) -> str:
+    key = spec.key
+    if spec.needed_by is None:
+        return _all(f"COUNT({key})<{spec.length}", _any(required, f"COUNT({key})>0"))
+    others = "+".join(f"({other}<>'')" for other in spec.needed_by if other != key)
+    gap = f"SUMPRODUCT(({key}='')*({others}))>0" if others else "FALSE"
+    return gap if spec.required == NEVER else _any(gap, _all(required, f"COUNT({key})=0"))
+
+
+def readiness(part: Part) -> str:
+    """True once the part is started, nothing in it or beside it is amiss, and the parts before it are ready."""
+    return _all(
+        f"{part.key}_started",
+        *(f"{key}_state={FINE}" for key in (part.key, *part.beside)),
+        *(f"{key}_ready" for key in part.after),
+    )

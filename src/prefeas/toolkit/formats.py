@@ -1,0 +1,38 @@
+"""Number formats by unit: enough digits to read, and no false precision."""
+
+from prefeas.schema.fields import Input
+
+_DIGITS = {
+    **dict.fromkeys(("m", "mm", "°", "°C", "l/s", "ct/kWh", "years", "bar", "kg/m³", "%", "¤/t"), 1),
+    **dict.fromkeys(("", "m/s", "kWh/m²/day", "kWh/kW/day", "m³/day"), 2),
+    **dict.fromkeys(("t/MWh", "mm²/s", "Ω/km", "¤/kWh"), 3),
+}
+# These are never negative, and span many powers of ten from one project to the next.
+_SCALED = {
+    "m³/s": "[<1]0.000;#,##0.00",
+    "kWh/day": "[<100]0.00;#,##0",
+    "MWh/yr": "[<10]0.00;[<100]0.0;#,##0",
+    **dict.fromkeys(("kW", "kVA", "kWh", "t/yr", "t", "m²", "A"), "[<100]0.0;#,##0"),
+}
+# Not units, but ways to show a number.
+UNITLESS = {"change": "+0.0%;-0.0%;0.0%", "scientific": "0.00E+00"}
+_AS_TYPED = "[>=10000]#,##0;[<=-10000]-#,##0;General"
+
+
+def number_format(unit: str, digits: int | None = None) -> str:
+    if unit in UNITLESS:
+        return UNITLESS[unit]
+    if digits is None and unit in _SCALED:
+        return _SCALED[unit]
+    decimals = "0" * (_DIGITS.get(unit, 0) if digits is None else digits)
+    return ("0" if unit == "%" else "#,##0") + (f".{decimals}" if decimals else "") + ("%" if unit == "%" else "")
+
+
+def input_format(spec: Input) -> str:
+    """A single input shows the digits that were typed; a column shows the same number of them in every row."""
+    if not spec.is_number:
+        return "General"
+    if spec.unit == "%":
+        return "0.0#%" if spec.digits is None else number_format("%", spec.digits)
+    is_money = spec.unit.startswith(("¤", "CHF"))
+    return number_format(spec.unit, spec.digits) if spec.length and not is_money else _AS_TYPED

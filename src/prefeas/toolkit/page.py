@@ -1,0 +1,75 @@
+"""One worksheet being filled from the top down: its columns, row heights and page breaks."""
+
+from math import ceil
+
+from prefeas.xlsx.address import Address, Area
+from prefeas.xlsx.plan import PlannedCell, PlannedSheet
+
+COLUMNS = 8
+_LABEL_WIDTH, _VALUE_WIDTH, _OTHER_WIDTH = 42.0, 19.0, 13.5
+_LINE_HEIGHT, _ROW_PADDING = 12.75, 3.25  # points
+_PIXELS_PER_WIDTH, _POINTS_PER_PIXEL = 7, 0.75
+_PRINTABLE = (523, 755)  # A4 within the margins, in points
+_SMALL_STYLES = ("aside", "note", "source", "tile_label", "header")
+
+
+class Page:
+    def __init__(self, title: str, columns: int = COLUMNS) -> None:
+        widths = [_LABEL_WIDTH, _VALUE_WIDTH] + [_OTHER_WIDTH] * (columns - 2)
+        self.planned = PlannedSheet(title, widths, landscape=columns > COLUMNS + 2)
+        self.title, self.columns = title, columns
+        self.row = 1
+        self._section_tops: list[int] = []
+
+    def put(self, row: int, column: int, cell: PlannedCell, longest: str = "") -> Address:
+        """Set a cell, and make its row high enough for its text, or for the longest that its formula can give."""
+        self.planned.cells[row, column] = cell
+        text = longest or (cell.value if isinstance(cell.value, str) else "")
+        lines = self._lines(text, column, cell) if text else 1
+        self.planned.heights[row] = max(self.planned.heights.get(row, 0), lines * _LINE_HEIGHT + _ROW_PADDING)
+        return Address(self.title, row, column)
+
+    def _lines(self, text: str, column: int, cell: PlannedCell) -> int:
+        pixels = sum(self.planned.widths[column - 1 : column - 1 + cell.span]) * _PIXELS_PER_WIDTH - 8
+        room = int(pixels / (6.1 if cell.style.startswith(_SMALL_STYLES) else 6.5))
+        lines, used = 1, -1
+        for word in text.split(" ") if len(text) > room else ():
+            if used >= 0 and used + 1 + len(word) > room:
+                lines, used = lines + ceil(len(word) / room), len(word)
+            else:
+                used += 1 + len(word)
+        return lines
+
+    def take(self, rows: int = 1) -> int:
+        """The first of the next free rows."""
+        self.row += rows
+        return self.row - rows
+
+    def gap(self, height: float = 8) -> None:
+        self.planned.heights[self.take()] = height
+
+    def banner(self, style: str, text: str, height: float | None = None) -> Address:
+        address = self.put(self.take(), 1, PlannedCell(style, text, span=self.columns))
+        if height:
+            self.planned.heights[address.row] = height
+        return address
+
+    def may_break(self) -> None:
+        """A printed page may start at the next row."""
+        self._section_tops.append(self.row)
+
+    def area(self, top: int, left: int, rows: int = 1, columns: int = 1) -> Area:
+        return Area(self.title, top, left, top + rows - 1, left + columns - 1)
+
+    def finish(self) -> PlannedSheet:
+        """Break printed pages between blocks, so that no table or chart is cut."""
+        across, down = _PRINTABLE[::-1] if self.planned.landscape else _PRINTABLE
+        width = sum(width * _PIXELS_PER_WIDTH + 5 for width in self.planned.widths) * _POINTS_PER_PIXEL
+        room, used = 0.9 * down * width / across, 0.0
+        for top, end in zip([1, *self._section_tops], [*self._section_tops, self.row], strict=True):
+            height = sum(self.planned.heights.get(row, _LINE_HEIGHT + _ROW_PADDING) for row in range(top, end))
+            if used and used + height > room:
+                self.planned.page_breaks.append(top - 1)
+                used = 0
+            used += height
+        return self.planned

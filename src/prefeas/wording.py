@@ -1,0 +1,55 @@
+"""Numbers, units and allowed values in words, for both the sheets and the messages."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from prefeas.locales import workbook_text
+from prefeas.schema.fields import MAX_TEXT_LENGTH, Input, Kind
+
+_UNBOUNDED = 1e15
+
+
+@dataclass(frozen=True)
+class Wording:
+    kind: Kind
+    language: str
+
+    @cached_property
+    def text(self) -> Mapping[str, str]:
+        return workbook_text(self.kind.topics, self.language)
+
+    def __call__(self, key: str, /, **fields: object) -> str:
+        return self.text[key].format(**fields) if fields else self.text[key]
+
+    def unit(self, unit: str) -> str:
+        return self.text.get(f"unit.{unit}", unit)
+
+    def option(self, option: str) -> str:
+        return self.text[f"option.{option}"]
+
+    def number(self, value: float, unit: str = "") -> str:
+        written = f"{value * 100:,.10g} %" if unit == "%" else f"{value:,.15g}"
+        return written.translate(str.maketrans(self("separators.from"), self("separators.to")))
+
+    def allowed(self, spec: Input) -> str:
+        """What one cell of this input may hold."""
+        if spec.options:
+            return self("allowed.option", options=", ".join(self.option(option) for option in spec.options))
+        if spec.text:
+            return self("allowed.text", length=MAX_TEXT_LENGTH)
+        low, high = self.number(spec.low, spec.unit), self.number(spec.high, spec.unit)
+        if spec.high >= _UNBOUNDED:
+            return self("allowed.any" if spec.low <= -_UNBOUNDED else "allowed.at_least", low=low)
+        return self(
+            "allowed.whole" if spec.whole else "allowed.above" if spec.above else "allowed.range", low=low, high=high
+        )
+
+    def rules(self, spec: Input) -> list[str]:
+        """What the input must satisfy beyond each cell's own range."""
+        rules = [self(f"rule.{rule}") for rule in (spec.order, spec.total) if rule]
+        if spec.at_most:
+            rules.append(self("rule.at_most", other=self(spec.at_most)))
+        if spec.exceeds:
+            rules.append(self("rule.exceeds", factor=self.number(spec.exceeds[0]), other=self(spec.exceeds[1])))
+        return rules

@@ -164,3 +164,7 @@ def test_options_settle_what_the_file_leaves_open(tmp_path, content, options, me
 )
 def test_options_that_cannot_hold(tmp_path, content, options, cause):
     assert cause in refusal(tmp_path, content, **options)
+
+
+def test_too_many_columns(tmp_path):
+    assert "more than 400 filled cells" in refusal(tmp_path, "1," * 401)

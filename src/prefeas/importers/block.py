@@ -89,7 +89,7 @@ class Block:
 
 
 def column_titled(titles: Sequence[str], pattern: str) -> int | None:
-    return next((column for column, title in enumerate(titles) if re.fullmatch(pattern, fold(title))), None)
+    return next((column for column, title in enumerate(titles) if title and re.fullmatch(pattern, fold(title))), None)
 
 
 def find_header(table: Table, *patterns: str) -> Row | None:

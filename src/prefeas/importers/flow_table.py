@@ -31,7 +31,7 @@ def date_column(table: Table) -> int | None:
     dates = defaultdict(set)
     for row in sample(table.rows):
         for column, cell in enumerate(row.cells):
-            if is_date(cell):
+            if cell and is_date(cell):
                 dates[column].add(cell)
     return max(sorted(dates), key=lambda column: len(dates[column]), default=None)
 

@@ -26,6 +26,8 @@ from prefeas.importers.source import Source
 from prefeas.importers.table import WORKBOOK, Table, read_table
 from prefeas.importers.units import FLOW_UNITS, POWER_UNITS, SPEED_UNITS, is_unit, symbols
 
+MAX_COLUMNS = 400
+
 _POSITIVE_OPTIONS = ("gauge_area_km2", "site_area_km2", "rated_power_kw", "cut_out_ms")
 _POSITIVE_RANGE = (1e-6, 1e9)
 
@@ -56,10 +58,18 @@ def recognise_and_read(path: Path, options: ImportOptions) -> Imported:
             raise Refusal("empty")
         if table.rows[0].text.startswith(("{", "[{", "<")):
             raise Refusal("markup")
+        _check_width(table)
         for provider in PROVIDERS:
             if provider.recognises(table):
                 return provider.read(Source(path.name, provider.NAME, table, options))
         raise Refusal("unrecognised_sheet" if table.delimiter == WORKBOOK else "unrecognised", text=table.rows[0].text)
+
+
+def _check_width(table: Table) -> None:
+    """Every provider searches the titles, which would take minutes over thousands of columns."""
+    for row in table.rows:
+        if len(row.cells) > MAX_COLUMNS and sum(map(bool, row.cells)) > MAX_COLUMNS:
+            raise Refusal("too_many_columns", row.line, limit=MAX_COLUMNS)
 
 
 def _check_options(options: ImportOptions) -> None:

@@ -13,6 +13,9 @@ class Problem:
     sheet: str | None = None
     cell: str | None = None
 
+    def as_json(self) -> dict[str, str | None]:
+        return {"sheet": self.sheet, "cell": self.cell, "key": self.key, "message": self.message}
+
     def __str__(self) -> str:
         place = "!".join(filter(None, (self.sheet, self.cell)))
         subject = f"{place} ({self.key})" if place and self.key else place or self.key

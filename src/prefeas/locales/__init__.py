@@ -2,12 +2,15 @@
 
 import os
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 
 LANGUAGES = ("en", "fr")
 _FOLDER = Path(__file__).parent
+_spoken: ContextVar[str | None] = ContextVar("language", default=None)
 
 
 @cache
@@ -31,7 +34,16 @@ def workbook_text(topics: tuple[str, ...], language: str) -> Mapping[str, str]:
 
 def message_language() -> str:
     """The language of messages: English, unless the variable PREFEAS_LANG says `fr`."""
-    return "fr" if os.environ.get("PREFEAS_LANG", "").lower().startswith("fr") else "en"
+    return _spoken.get() or ("fr" if os.environ.get("PREFEAS_LANG", "").lower().startswith("fr") else "en")
+
+
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    token = _spoken.set(language)
+    try:
+        yield
+    finally:
+        _spoken.reset(token)
 
 
 def say(message: str, /, **fields: object) -> str:

@@ -44,6 +44,10 @@ class Input:
     def is_number(self) -> bool:
         return not (self.options or self.text)
 
+    def allows(self, number: float) -> bool:
+        is_within = self.low < number <= self.high or (number == self.low and not self.above)
+        return is_within and self.is_number and not (self.whole and number % 1)
+
 
 @dataclass(frozen=True)
 class Result:
@@ -86,6 +90,11 @@ class Kind:
     @cached_property
     def inputs(self) -> dict[str, Input]:
         return {spec.key: spec for part in self.parts for spec in part.inputs}
+
+    @cached_property
+    def ruled_inputs(self) -> list[Input]:
+        """Those with a rule beyond each cell's own range."""
+        return [spec for spec in self.inputs.values() if spec.at_most or spec.exceeds or spec.order or spec.total]
 
     @cached_property
     def results(self) -> dict[str, Result]:

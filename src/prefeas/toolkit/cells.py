@@ -10,9 +10,9 @@ from prefeas.toolkit import checks
 from prefeas.toolkit.blocks import Ask, Calc, Column, Fixed, Labels, Show, Step
 from prefeas.toolkit.formats import UNITLESS, input_format, number_format
 from prefeas.toolkit.page import Page
-from prefeas.toolkit.resolve import literal
 from prefeas.wording import Wording
 from prefeas.xlsx.address import Area
+from prefeas.xlsx.formula import literal
 from prefeas.xlsx.plan import Highlight, PlannedCell, Validation
 
 FILL_MARK, FAULT_MARK = "►", "✖"

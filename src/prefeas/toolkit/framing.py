@@ -6,7 +6,7 @@ from prefeas.toolkit.blocks import Fixed, Section
 from prefeas.toolkit.cells import FAULT_MARK, FILL_MARK, Draft, highlight_marks
 from prefeas.toolkit.formats import number_format
 from prefeas.toolkit.page import Page
-from prefeas.toolkit.resolve import literal
+from prefeas.xlsx.formula import literal
 from prefeas.xlsx.plan import PlannedCell
 
 _DONE_MARK = "✔"

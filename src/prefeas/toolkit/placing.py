@@ -21,8 +21,8 @@ from prefeas.toolkit.blocks import (
 )
 from prefeas.toolkit.cells import Draft
 from prefeas.toolkit.page import COLUMNS, Page
-from prefeas.toolkit.resolve import literal
 from prefeas.xlsx.address import Area
+from prefeas.xlsx.formula import literal
 from prefeas.xlsx.plan import PlannedCell
 
 _CHART_ROWS = 17

@@ -20,7 +20,7 @@ def align(planned: PlannedSheet, found: Mapping[Position, Cell]) -> tuple[dict[i
 
     This is a best guess from what the lines contain. A wrong guess makes sound cells look edited, never the reverse.
     """
-    fixed = ((position, cell) for position, cell in planned.cells.items() if not cell.style.startswith("input"))
+    fixed = ((position, cell) for position, cell in planned.cells.items() if not cell.is_input)
     planned_rows, planned_columns = _lines((position, _mark(cell.formula, cell.value)) for position, cell in fixed)
     found_rows, found_columns = _lines((position, _mark(cell.source, cell.value)) for position, cell in found.items())
     last_row = max(row for row, _ in planned.cells)

@@ -57,6 +57,10 @@ def pointer(word: str) -> Word | None:
     return Word(sheet, rest.lower(), None)
 
 
+def literal(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
 def shifted(formula: str, rows: int, columns: int) -> str:
     """The formula as copied so many rows down and columns across."""
 

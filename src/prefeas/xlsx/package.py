@@ -104,6 +104,11 @@ class Package:
         xml = self._read_related("styles")
         return _date_styles(xml) if xml else frozenset()
 
+    @property
+    def has_attachments(self) -> bool:
+        """Comments, pictures or macros."""
+        return any(word in part for part in self._entries for word in ("comments", "/media/", "vbaproject"))
+
     def _main_part(self) -> str:
         if "mimetype" in self._entries and b"opendocument.spreadsheet" in self._read("mimetype"):
             if b"encryption-data" in self._read("META-INF/manifest.xml"):

@@ -17,6 +17,10 @@ class PlannedCell(NamedTuple):
     span: int = 1  # columns merged
     link: str | None = None
 
+    @property
+    def is_input(self) -> bool:
+        return self.style.startswith("input")
+
 
 @dataclass(frozen=True)
 class Validation:

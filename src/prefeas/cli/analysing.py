@@ -1,0 +1,190 @@
+"""The commands that explore one workbook: risk and sweep."""
+
+import sys
+from dataclasses import astuple
+from pathlib import Path
+
+import click
+
+import prefeas
+from prefeas.cli import options, terminal
+from prefeas.errors import PrefeasError
+from prefeas.files import check_target
+from prefeas.inputs.spelling import SpellingError, read_number
+from prefeas.locales import message_language, say
+from prefeas.report import Engine
+
+
+def _share(text: str) -> float:
+    try:
+        return read_number(text, ["%"], ".")
+    except SpellingError as error:
+        raise click.UsageError(f'"{text}" {error}.') from error
+
+
+@click.command(short_help="Monte Carlo analysis of a workbook's finances.")
+@click.argument("workbook", type=options.PATH)
+@click.option(
+    "--range",
+    "ranges",
+    multiple=True,
+    metavar="FACTOR=SHARE",
+    help="How far price, energy, initial_cost, annual_cost or debt_interest may stray.  [default: the Sensitivity sheet's range]",
+)
+@click.option("--draws", type=click.IntRange(100, 200_000), default=10_000, metavar="N", help="[default: 10000]")
+@click.option("--seed", type=click.IntRange(0), default=0, metavar="N", help="[default: 0]")
+@click.option("--confidence", default="0.9", metavar="SHARE", help="Of the draws between the bounds.  [default: 0.9]")
+@options.as_json
+@click.option("-o", "--output", type=options.PATH, metavar="FILE.xlsx", help="Write a snapshot with charts.")
+@options.force
+def risk(
+    workbook: Path,
+    ranges: tuple[str, ...],
+    draws: int,
+    seed: int,
+    confidence: str,
+    as_json: bool,
+    output: Path | None,
+    force: bool,
+) -> None:
+    """Draw price, energy, costs and debt rate at random through the whole after-tax model of a hydro, wind or pv
+    workbook. The same seed gives the same figures.
+
+    \b
+    Example:
+      prefeas risk river.xlsx --range energy=15% --range price=0 -o risk.xlsx
+    """
+    shares = {factor.strip(): _share(share) for factor, _, share in (text.partition("=") for text in ranges)}
+    analysis = prefeas.risk(workbook, ranges=shares, draws=draws, seed=seed, confidence=_share(confidence))
+    if output:
+        prefeas.write_risk(analysis, output, force=force)
+        terminal.tell(say("cli.wrote", path=output))
+    if as_json:
+        terminal.show_json(analysis.as_json())
+    else:
+        _show_risk(analysis)
+    for warning in analysis.base.warnings:
+        terminal.tell(say("cli.warning", warning=warning))
+
+
+def _show_risk(analysis: "prefeas.Risk") -> None:
+    from prefeas.exports.risk_snapshot import spread_headings
+    from prefeas.schema import get_kind
+    from prefeas.wording import Wording
+
+    words = Wording(get_kind(analysis.base.kind or ""), message_language())
+    terminal.show(
+        say(
+            "cli.risk_heading",
+            file=analysis.base.file,
+            draws=analysis.draws,
+            seed=analysis.seed,
+            currency=analysis.base.currency or "",
+        )
+    )
+    click.echo()
+    rows = [
+        [key, *(terminal.figure(value, words.kind.results[key].unit) for value in astuple(spread))]
+        for key, spread in analysis.outcomes.items()
+    ]
+    terminal.show_table(["", *spread_headings(analysis)], rows)
+    terminal.show(f"{say('exports.chance_of_loss')}{words('colon')}{terminal.figure(analysis.chance_of_loss, '%')}")
+    click.echo()
+    ranked = [
+        [factor, terminal.figure(analysis.ranges[factor], "%"), f"{impact:+.2f}"]
+        for factor, impact in analysis.impacts.items()
+    ]
+    terminal.show_table([say("exports.factor"), say("exports.range"), say("exports.impact")], ranked)
+
+
+@click.command(short_help="Results across a range of one or two inputs.")
+@click.argument("workbook", type=options.PATH)
+@click.argument("ranges", nargs=-1, required=True, metavar="KEY=FROM:TO:STEPS [KEY=...]")
+@click.option("--maximise", "--maximize", metavar="RESULT", help="The best row has the most of this.")
+@click.option("--minimise", "--minimize", metavar="RESULT", help="The best row has the least of this.")
+@click.option("--result", "results", multiple=True, metavar="RESULT", help="Show this result too.")
+@click.option("--csv", "as_csv", is_flag=True, help="Print CSV.")
+@options.as_json
+@click.option("-o", "--output", type=options.PATH, metavar="FILE", help="Write .csv, or .xlsx with a chart.")
+@options.engine
+@options.force
+def sweep(
+    workbook: Path,
+    ranges: tuple[str, ...],
+    maximise: str | None,
+    minimise: str | None,
+    results: tuple[str, ...],
+    as_csv: bool,
+    as_json: bool,
+    output: Path | None,
+    engine: Engine,
+    force: bool,
+) -> None:
+    """Recalculate a workbook at STEPS values of an input, ends included, and mark the best row: by default that with
+    the highest NPV, else the lowest cost price, else the most energy. The workbook is not changed.
+
+    \b
+    Examples:
+      prefeas sweep river.xlsx design_flow_m3s=2:10:17
+      prefeas sweep spring.xlsx pipe_diameter_mm=150:300:7 -o pipe.xlsx
+      prefeas sweep roof.xlsx tilt_deg=0:60:7 --maximise energy_delivered_mwh
+    """
+    from prefeas.exports.sweep_table import SUFFIXES, sweep_table
+    from prefeas.exports.tables import csv_text
+    from prefeas.jobs.sweep import MAX_ROWS, parse_range
+
+    try:
+        values = dict(map(parse_range, ranges))
+    except PrefeasError as error:
+        raise click.UsageError(str(error)) from error
+    if len(values) != len(ranges) or len(values) > 2 or (maximise and minimise):
+        raise click.UsageError(say("analysis.bad_sweep", limit=MAX_ROWS))
+    if output:
+        check_target(output, force, SUFFIXES, [workbook])
+    swept = prefeas.sweep(workbook, values, maximise=maximise, minimise=minimise, results=results, engine=engine)
+    if as_json:
+        terminal.show_json(swept.as_json())
+    elif as_csv:
+        terminal.show_file(csv_text(*sweep_table(swept)))
+    else:
+        _show_sweep(swept)
+    if output:
+        prefeas.write_sweep(swept, output, force=force)
+        terminal.tell(say("cli.wrote", path=output))
+    failed = [row for row in swept.rows if row.status not in ("ok", "edited")]
+    for notice in (
+        *(row.problems[0] for row in failed[:3]),
+        *swept.notices,
+        *(swept.best.warnings if swept.best else ()),
+    ):
+        terminal.tell(say("cli.warning", warning=notice))
+    sys.exit(1 if swept.best is None or any(row.status == "mismatch" for row in failed) else 0)
+
+
+def _show_sweep(swept: "prefeas.Sweep") -> None:
+    from prefeas.schema import get_kind
+
+    specs, keys = get_kind(swept.base.kind or "").results, list(swept.rows[0].inputs)
+    columns = sorted(swept.columns, key=lambda key: key != swept.goal)
+    rows = [
+        [
+            "*" * (row is swept.best),
+            *(f"{value:g}" for value in row.inputs.values()),
+            *(terminal.figure(row.results[key], specs[key].unit) for key in columns),
+            row.status,
+        ]
+        for row in swept.rows
+    ]
+    shown = len(rows[0]) - all(row.status == "ok" for row in swept.rows)
+    terminal.show_table(["", *keys, *columns, "status"][:shown], [row[:shown] for row in rows], keys=1 + len(keys))
+    if best := swept.best:
+        goal = say("exports.highest" if swept.maximise else "exports.lowest", goal=swept.goal)
+        where = ", ".join(f"{key} = {value:g}" for key, value in best.inputs.items())
+        terminal.show(
+            say(
+                "cli.best",
+                goal=goal,
+                value=terminal.figure(best.results[swept.goal], specs[swept.goal].unit),
+                where=where,
+            )
+        )

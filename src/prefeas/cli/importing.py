@@ -1,0 +1,42 @@
+"""The command that shows what a data file gives."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import click
+
+import prefeas
+from prefeas.cli import options, terminal
+from prefeas.locales import say
+
+
+@click.command("import", short_help="Print the inputs that a flow, climate or power-curve file gives.")
+@click.argument("file", type=options.PATH)
+@options.as_json
+@options.reading
+def import_(file: Path, as_json: bool, **reading: Any) -> None:
+    """Print the input values that a flow record, a climate file or a power curve gives. The file is recognised by its
+    content. `new` and `build` take the same files.
+
+    \b
+    Examples:
+      prefeas import gauge.csv
+      prefeas import own.csv --unit l/s --date-order dmy --json
+    """
+    imported = prefeas.import_file(file, prefeas.ImportOptions(**reading))
+    if as_json:
+        about = {
+            "file": str(file),
+            "content": imported.content,
+            "provider": imported.provider,
+            "origin": imported.origin,
+        }
+        terminal.show_json({**about, **imported.facts, **imported.values, "warnings": imported.warnings})
+    else:
+        for line in (imported.origin, *(f"{key}: {fact}" for key, fact in imported.facts.items())):
+            click.echo(terminal.wrapped(f"# {line}").replace("\n  ", "\n#   "))
+        for key, value in imported.values.items():
+            terminal.show(f"{key} = {json.dumps(value)}")
+    for warning in imported.warnings:
+        terminal.tell(say("cli.warning", warning=warning))

@@ -1,0 +1,134 @@
+"""The commands that write workbooks and project files."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+import prefeas
+from prefeas.cli import options, terminal
+from prefeas.locales import say
+from prefeas.schema import KINDS
+
+_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
+
+
+@click.command(short_help="Write a blank workbook.")
+@click.argument("kind", type=click.Choice(KINDS, case_sensitive=False))
+@click.option("-o", "--output", type=options.PATH, metavar="FILE", help="[default: KIND.xlsx]")
+@options.language
+@options.force
+@options.data_files
+def new(kind: str, output: Path | None, language: str | None, force: bool, **data: Any) -> None:
+    """Write a blank workbook, with any data files already entered.
+
+    \b
+    Examples:
+      prefeas new hydro -o river.xlsx --flows gauge.csv
+      prefeas new minihydro --lang en
+    """
+    entries = {"kind": kind, **options.given(data)}
+    built = prefeas.build(entries, output or Path(f"{kind}.xlsx"), language=language, force=force)
+    _tell_notices(built.notices)
+    terminal.tell(say("cli.wrote_blank", path=built.path))
+
+
+@click.command(short_help="Write filled workbooks from a project file or a table of sites.")
+@click.argument("source", type=options.PATH, metavar="PROJECT.toml|SITES.csv")
+@click.option(
+    "-o", "--output", type=options.PATH, required=True, metavar="FILE|DIR", help="The workbook; for sites, a folder."
+)
+@click.option(
+    "--common", "--project", type=options.PATH, metavar="PROJECT.toml", help="Values for what the sites leave empty."
+)
+@options.language
+@options.force
+@options.jobs
+@options.data_files
+def build(
+    source: Path, output: Path, common: Path | None, language: str | None, force: bool, jobs: int | None, **data: Any
+) -> None:
+    """Write a filled workbook from a project file, or one for each row of a table of sites (.csv or .xlsx) whose
+    columns are named by key.
+
+    \b
+    Examples:
+      prefeas build river.toml -o river.xlsx
+      prefeas build sites.csv --common region.toml -o sites
+    """
+    if source.suffix.lower() in _TABLE_SUFFIXES and output.suffix.lower() != ".xlsx":
+        _build_sites(
+            source, output, common=common, language=language, overrides=options.given(data), jobs=jobs, force=force
+        )
+        return
+    if common or source.suffix.lower() in (".csv", ".xlsx"):
+        raise click.UsageError(say("cli.sites_need_folder"))
+    built = prefeas.build(source, output, language=language, overrides=options.given(data), force=force)
+    _tell_notices((*built.notices, *built.unfilled))
+    terminal.tell(say("cli.wrote_blank" if built.unfilled else "cli.wrote_filled", path=built.path))
+
+
+def _build_sites(source: Path, folder: Path, jobs: int | None, **settings: Any) -> None:
+    from prefeas.jobs.workers import usable_cores
+
+    with terminal.progress(
+        prefeas.build_sites(source, folder, jobs=jobs or usable_cores(), **settings), None
+    ) as building:
+        sites = list(building)
+    for site in sites:
+        for problem in (*site.problems, *site.notices):
+            terminal.tell(say("cli.on_line", path=source, line=site.line, problem=problem))
+    refused = sum(site.path is None for site in sites)
+    terminal.tell(
+        say(
+            "cli.sites_refused" if refused else "cli.sites_built",
+            built=len(sites) - refused,
+            refused=refused,
+            path=folder,
+        )
+    )
+    sys.exit(1 if refused else 0)
+
+
+@click.command(short_help="Print a workbook's inputs as a project file.")
+@click.argument("workbook", type=options.PATH)
+def inputs(workbook: Path) -> None:
+    """Print a workbook's inputs as a project file. An unusable input is printed as its text, and reported.
+
+    \b
+    Example:
+      prefeas inputs river.xlsx > river.toml
+    """
+    project = prefeas.read_inputs(workbook)
+    terminal.show_file(prefeas.to_toml(project))
+    for notice in project.notices:
+        terminal.tell(f"{workbook}: {notice}")
+    sys.exit(1 if project.notices else 0)
+
+
+@click.command(short_help="Move a workbook's inputs into today's template.")
+@click.argument("workbook", type=options.PATH)
+@click.option("-o", "--output", type=options.PATH, required=True, metavar="FILE", help="The new workbook.")
+@options.language
+@options.force
+def upgrade(workbook: Path, output: Path, language: str | None, force: bool) -> None:
+    """Move a workbook's inputs into today's template, or into the other language, and list what could not be carried.
+    This also undoes edits to formulas.
+
+    \b
+    Example:
+      prefeas upgrade river.xlsx -o riviere.xlsx --lang fr
+    """
+    built = prefeas.upgrade(workbook, output, language=language, force=force)
+    if built.notices:
+        terminal.tell(say("cli.not_carried", path=workbook))
+    for notice in built.notices:
+        terminal.tell(str(notice), "  ")
+    _tell_notices(built.unfilled)
+    terminal.tell(say("cli.wrote_blank" if built.unfilled else "cli.wrote_filled", path=built.path))
+
+
+def _tell_notices(notices: "tuple[prefeas.Problem, ...]") -> None:
+    for notice in notices:
+        terminal.tell(say("cli.warning", warning=notice))

@@ -1,0 +1,59 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from prefeas.locales import LANGUAGES
+from prefeas.report import ENGINES
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+PATH = click.Path(path_type=Path, readable=False)
+force = click.option("--force", is_flag=True, help="Replace files that exist.")
+language = click.option("--lang", "language", type=click.Choice(LANGUAGES), help="The workbook's language.")
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+jobs = click.option(
+    "--jobs", "-j", type=click.IntRange(1), metavar="N", help="Worker processes.  [default: one a core]"
+)
+engine = click.option(
+    "--engine", type=click.Choice(ENGINES), default="auto", show_default=True, help="The formula engine."
+)
+
+
+def _stacked(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+reading = _stacked(
+    click.option("--unit", help="The data's unit, where the file has none: m3/s, l/s, kW..."),
+    click.option("--date-order", type=click.Choice(["dmy", "mdy"]), help="How to read 01/02/2024."),
+    click.option("--decimal", type=click.Choice(["point", "comma"]), help="How to read 1,234."),
+    click.option("--column", help="The data's column, by title or number."),
+    click.option("--gauge-area-km2", type=float, help="The gauge's drainage area."),
+    click.option("--site-area-km2", type=float, help="The site's drainage area, to scale flows to."),
+    click.option("--rated-power-kw", type=float, help="For a power curve given as fractions."),
+    click.option("--cut-out-ms", type=float, help="The wind speed at which the turbine stops."),
+)
+data_files = _stacked(
+    click.option("--flows", type=PATH, metavar="FILE", help="A gauge's flow record."),
+    click.option("--climate", type=PATH, metavar="FILE", help="A climate file."),
+    click.option("--power-curve", type=PATH, metavar="FILE", help="A wind turbine's power curve."),
+    reading,
+)
+
+
+def given(options: dict[str, Any]) -> dict[str, Any]:
+    """The options that were given, as a project's entries. Paths no longer depend on the project's folder."""
+    return {
+        key: value.absolute() if isinstance(value, Path) else value
+        for key, value in options.items()
+        if value is not None
+    }

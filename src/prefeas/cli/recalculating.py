@@ -1,0 +1,128 @@
+"""The command that recalculates workbooks."""
+
+import json
+import sys
+from collections import Counter
+from pathlib import Path
+
+import click
+
+from prefeas.cli import options, terminal
+from prefeas.errors import PrefeasError, Problem
+from prefeas.files import check_target
+from prefeas.locales import message_language, say
+from prefeas.report import STATUSES, Engine, Report
+
+_LISTED = 12  # results that an edit moved
+
+
+@click.command(short_help="Recalculate workbooks and cross-check every result.")
+@click.argument("paths", type=options.PATH, nargs=-1, required=True, metavar="PATH...")
+@options.as_json
+@click.option("--summary", type=options.PATH, metavar="FILE", help="Write one row a site, as .csv or .xlsx.")
+@click.option("--out", type=options.PATH, metavar="DIR", help="Write copies with fresh results here.")
+@click.option("--allow-edits", is_flag=True, help="Count edited workbooks as a success.")
+@options.engine
+@options.jobs
+@click.option(
+    "--timeout",
+    type=click.FloatRange(0, 1e6, min_open=True),
+    default=300,
+    metavar="SECONDS",
+    help="For one file.  [default: 300]",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+@options.force
+def recalc(
+    paths: tuple[Path, ...],
+    as_json: bool,
+    summary: Path | None,
+    out: Path | None,
+    allow_edits: bool,
+    engine: Engine,
+    jobs: int | None,
+    timeout: float,
+    scheduler: str | None,
+    force: bool,
+) -> None:
+    """Recalculate workbooks, and folders of them, through their own formulas, and check every result against a separate
+    implementation. The files are not changed.
+
+    Each gets a status: ok, incomplete, invalid, edited, mismatch or unreadable. The exit status is 0 when all are ok.
+
+    \b
+    Examples:
+      prefeas recalc river.xlsx
+      prefeas recalc sites --summary summary.xlsx
+    """
+    from prefeas.jobs.recalc import find_workbooks, recalc_found
+    from prefeas.jobs.workers import usable_cores
+
+    found = find_workbooks(paths, filter(None, (summary, out)))
+    if not found:
+        raise PrefeasError(say("cli.no_workbooks", path=", ".join(map(str, paths))))
+    if summary:
+        from prefeas.exports.summary import SUFFIXES, summary_row, write_rows
+
+        check_target(summary, force, SUFFIXES, (item.path for item in found))
+    reports = recalc_found(
+        found, engine=engine, jobs=jobs or usable_cores(), out=out, force=force, timeout=timeout, scheduler=scheduler
+    )
+
+    tally, rows, copies_failed = Counter[str](), [], False
+    with terminal.progress(reports, len(found), results_on_screen=True) as arriving:
+        for report in arriving:
+            if as_json:  # one object a line, so that thousands need no memory
+                click.echo(("," if tally else "[") + json.dumps(report.as_json(), allow_nan=False))
+            else:
+                _show(report)
+            if report.copy_error:
+                terminal.tell(report.copy_error)
+                copies_failed = True
+            tally[report.status] += 1
+            rows += [summary_row(report)] if summary else []
+    if as_json:
+        click.echo("]")
+    if summary:
+        write_rows(rows, summary, force)
+    counts = ", ".join(f"{tally[status]} {status}" for status in STATUSES if tally[status])
+    terminal.tell(say("cli.tally_one" if len(found) == 1 else "cli.tally", count=len(found), counts=counts))
+    passed = tally["ok"] + tally["edited"] * allow_edits
+    sys.exit(0 if passed == len(found) and not copies_failed else 1)
+
+
+def _show(report: Report) -> None:
+    """The status, the headline results, and all that is amiss."""
+    click.echo(f"{report.file}: {report.status}")
+    indent = "  "
+    for label, value, unit in _headline(report) if report.results and report.status != "mismatch" else ():
+        terminal.show(f"{label:<42} {value:>22} {unit}", indent)
+    placed = [problem for problem in report.problems if problem.sheet or report.status != "edited"]
+    moved = [problem for problem in report.problems if not problem.sheet and report.status == "edited"]
+    more = [Problem(say("cli.more_moved", count=len(moved) - _LISTED))] * (len(moved) > _LISTED)
+    for problem in (*placed, *moved[:_LISTED], *more):
+        terminal.show(f"- {problem}", indent)
+    for warning in report.warnings:
+        if warning.message != report.copy_error:
+            terminal.show(
+                say("cli.warning", warning=Problem(warning.message, None, warning.sheet, warning.cell)), indent
+            )
+    if report.status == "edited":
+        terminal.show(say("cli.edited_advice"), indent)
+    click.echo()
+
+
+def _headline(report: Report) -> list[tuple[str, str, str]]:
+    from prefeas.schema import get_kind
+    from prefeas.schema.fields import MONEY
+    from prefeas.wording import Wording
+
+    words = Wording(get_kind(report.kind or ""), message_language())
+    figures = []
+    for key in words.kind.headline:
+        value, spec = report.results[key], words.kind.results[key]
+        unit = "" if spec.unit == "%" else words.unit(spec.unit).replace(MONEY, report.currency or "")
+        if value is not None:
+            shown = words.option(value) if value in spec.options else terminal.figure(value, spec.unit)
+            figures.append((words(key), shown, unit))
+    return figures

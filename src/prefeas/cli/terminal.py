@@ -1,0 +1,128 @@
+"""Results to standard output and messages to standard error, readable in 80 columns and in any encoding."""
+
+import codecs
+import io
+import json
+import sys
+import textwrap
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+import click
+
+WIDTH = 80
+_PLAIN = {
+    "–": "-",
+    "−": "-",
+    "×": "x",
+    "±": "+/-",
+    "€": "EUR",
+    "’": "'",
+    "“": '"',
+    "”": '"',
+    "«": '"',
+    "»": '"',
+    "°": "deg",
+}
+
+T = TypeVar("T")
+
+
+def _plainest(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    text = "".join(_PLAIN.get(char, char) for char in error.object[error.start : error.end])
+    return unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode() or "?", error.end
+
+
+def survive_any_encoding() -> None:
+    """What a Windows code page lacks is spelt plainly, m3/s for m³/s, instead of ending the program."""
+    codecs.register_error("prefeas_plainest", _plainest)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="prefeas_plainest")
+
+
+def wrapped(text: str, indent: str = "") -> str:
+    """A path is never broken, so that it can be copied."""
+    printable = "".join(char if char.isprintable() or char == "\u00a0" else " " for char in text)
+    return textwrap.fill(
+        printable,
+        WIDTH - 1,
+        initial_indent=indent,
+        subsequent_indent=indent + "  ",
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
+def show(text: str = "", indent: str = "") -> None:
+    click.echo(wrapped(text, indent))
+
+
+def tell(text: str, indent: str = "") -> None:
+    click.echo(wrapped(text, indent), err=True)
+
+
+def show_json(content: Any) -> None:
+    click.echo(json.dumps(content, indent=1, allow_nan=False))
+
+
+def show_file(text: str) -> None:
+    """Text that is meant to be saved is UTF-8, whatever the terminal's encoding."""
+    click.echo(text if sys.stdout.isatty() else text.encode("utf-8", "replace"), nl=False)
+
+
+def figure(value: Any, unit: str = "") -> str:
+    """A value to four significant digits, or in full where it has more than four before the point."""
+    if not isinstance(value, float):
+        return "-" if value is None else str(value)
+    if unit == "%":
+        return f"{100 * value:,.1f} %"
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
+
+
+def show_table(headings: Sequence[str], rows: Sequence[Sequence[str]], keys: int = 1) -> None:
+    """Where it would pass 80 columns, the table goes on below, with its first `keys` columns repeated."""
+    titles = [
+        textwrap.wrap(heading.replace("_", "_\t"), 14, expand_tabs=False, replace_whitespace=False)
+        for heading in headings
+    ]
+    titles = [[line.replace("\t", "") for line in title] for title in titles]
+    widths = [max(map(len, [*title, *(row[at] for row in rows), ""])) for at, title in enumerate(titles)]
+    groups = [list(range(keys))]
+    for at in range(keys, len(headings)):
+        if len(groups[-1]) > keys and sum(widths[other] + 2 for other in (*groups[-1], at)) > WIDTH:
+            groups.append(list(range(keys)))
+        groups[-1].append(at)
+    for group in groups:
+        height = max(len(titles[at]) for at in group)
+        padded = [[""] * (height - len(title)) + title for title in titles]
+        lines = [[title[line] if line < len(title) else "" for title in padded] for line in range(height)]
+        for row in (*lines, ["-" * width for width in widths], *rows):
+            click.echo(
+                "  ".join(row[at].rjust(widths[at]) if at else row[at].ljust(widths[at]) for at in group).rstrip()
+            )
+        click.echo()
+
+
+@contextmanager
+def progress(items: Iterable[T], length: int | None, results_on_screen: bool = False) -> Iterator[Iterable[T]]:
+    """A bar on standard error, if that is a terminal."""
+    if not sys.stderr.isatty() or length == 1:
+        yield items
+        return
+    with click.progressbar(items, length, file=sys.stderr, show_pos=True) as bar:
+        yield _clearing(bar) if results_on_screen and sys.stdout.isatty() else bar
+        _clear_line()
+
+
+def _clearing(bar: Iterable[T]) -> Iterator[T]:
+    for item in bar:
+        _clear_line()
+        yield item
+
+
+def _clear_line() -> None:
+    click.echo("\r" + " " * (WIDTH - 1) + "\r", nl=False, err=True)

@@ -1,0 +1,1 @@
+"""Results as files to hand over: CSV, and workbooks of plain values."""

@@ -1,0 +1,127 @@
+"""The summary of a batch: one row a site."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from prefeas.exports.tables import Column, chart_room, csv_bytes, put_chart, put_table, titled_page, workbook_of
+from prefeas.files import PathLike, check_target, write_atomically
+from prefeas.locales import message_language, say
+from prefeas.report import Report
+from prefeas.schema import KINDS, get_kind
+from prefeas.toolkit.formats import number_format
+from prefeas.toolkit.page import Page
+from prefeas.wording import Wording
+
+SUFFIXES = (".csv", ".xlsx")
+_FIRST = ("file", "name", "kind", "status", "currency", "energy_mwh", "cost_per_kwh")
+_LAST = ("problems", "warnings")
+_MAX_LISTED = 3
+_WIDTHS = {"file": 34, "name": 28, "verdict": 20, "quick_verdict": 22, "problems": 60, "warnings": 60}
+# Each kind's own measure of yearly energy and of the cost of a kWh, with the factor to MWh and to whole currency.
+_ENERGY = {"energy_delivered_mwh": 1, "annual_energy_kwh": 1000, "quick_energy_kwh": 1000}
+_COST = {"levelised_cost_per_kwh": 1, "cost_price_ct_kwh": 100}
+
+
+def summary_row(report: Report) -> dict[str, Any]:
+    """A report's headline. A mismatch has none: its figures are not to be handed on."""
+    results = {} if report.status == "mismatch" else report.results
+    headline = get_kind(report.kind).headline if report.kind else ()
+    row = {
+        "file": report.file,
+        "name": report.name,
+        "kind": report.kind,
+        "status": report.status,
+        "currency": report.currency,
+    }
+    for key, measures in (("energy_mwh", _ENERGY), ("cost_per_kwh", _COST)):
+        own = next((measure for measure in measures if measure in results), "")
+        row[key] = results[own] / measures[own] if isinstance(results.get(own), float) else None
+    for key, found in (("problems", report.problems), ("warnings", report.warnings)):
+        more = [say("exports.more", count=len(found) - _MAX_LISTED)] * (len(found) > _MAX_LISTED)
+        row[key] = " | ".join([*map(str, found[:_MAX_LISTED]), *more]) or None
+    return row | {key: results.get(key) for key in headline}
+
+
+def write_summary(reports: Iterable[Report], output: PathLike, *, force: bool = False) -> None:
+    """Write the summary of these reports, as .csv or as .xlsx."""
+    check_target(Path(output), force, SUFFIXES)
+    write_rows([summary_row(report) for report in reports], Path(output), force)
+
+
+def write_rows(rows: list[dict[str, Any]], path: Path, force: bool) -> None:
+    kinds = [kind for kind in KINDS if any(row["kind"] == kind for row in rows)]
+    owners = {key: kind for kind in kinds for key in get_kind(kind).headline}
+    keys = [*_FIRST, *owners, *_LAST]
+    if path.suffix.lower() == ".csv":
+        write_atomically(path, csv_bytes(keys, [[row.get(key) for key in keys] for row in rows]), force)
+    else:
+        shown = [key for key in keys if key not in _ENERGY and key not in _COST]
+        pages = [_sites_page(rows, shown, owners, path), *_chart_pages(rows)]
+        write_atomically(path, workbook_of(say("exports.summary_title"), pages), force)
+
+
+def _column(key: str, owners: dict[str, str]) -> Column:
+    if key in owners:
+        kind = get_kind(owners[key])
+        words = Wording(kind, message_language())
+        return Column.of(kind.results[key], words(key), words, say("exports.site_currency"))
+    units = {"energy_mwh": "MWh/yr", "cost_per_kwh": "¤/kWh"}
+    return Column(say(f"exports.{key}"), "", number_format(units[key]) if key in units else "General", key not in units)
+
+
+def _sites_page(rows: list[dict[str, Any]], keys: list[str], owners: dict[str, str], path: Path) -> Page:
+    page = titled_page(say("exports.sites"), say("exports.summary_subtitle", count=len(rows)), len(keys))
+    page.planned.widths = [_WIDTHS.get(key, 14) for key in keys]
+    columns = [_column(key, owners) for key in keys]
+
+    def cell(row: dict[str, Any], key: str, column: Column) -> Any:
+        is_option = key in owners and column.is_text and row.get(key)
+        words = Wording(get_kind(row["kind"]), message_language()).text if is_option else {}
+        return Path(row[key]).name if key == "file" else words.get(f"option.{row.get(key)}", row.get(key))
+
+    areas = put_table(page, columns, [[cell(row, *both) for both in zip(keys, columns, strict=True)] for row in rows])
+    for address, row in zip(areas[0].addresses(), rows, strict=False):
+        name = page.planned.cells[address.row, 1]
+        page.planned.cells[address.row, 1] = name._replace(style="link", link=_link(Path(row["file"]), path))
+    status = areas[keys.index("status")]
+    page.planned.highlights += [
+        (status, f'{status.first.cell}="ok"', "good"),
+        (status, f'{status.first.cell}<>"ok"', "poor"),
+    ]
+    page.planned.filtered = areas[0]._replace(top=areas[0].top - 1, right=len(keys))
+    page.planned.frozen_rows = areas[0].top - 1
+    page.planned.heights[areas[0].top - 1] += 14  # room for the filters' buttons
+    return page
+
+
+def _link(file: Path, summary: Path) -> str:
+    """Relative, so that the links hold when the summary is handed over with its folder."""
+    try:
+        return quote(Path(os.path.relpath(file, summary.parent)).as_posix(), errors="surrogateescape")
+    except ValueError:  # on another drive
+        return file.absolute().as_uri()
+
+
+def _chart_pages(rows: list[dict[str, Any]]) -> list[Page]:
+    """One chart for each currency, as their costs cannot share an axis."""
+    page = titled_page(say("exports.cost_chart_sheet"), say("exports.cost_chart_subtitle"), 8)
+    priced = [row for row in rows if row["status"] == "ok" and None not in (row["energy_mwh"], row["cost_per_kwh"])]
+    for currency in dict.fromkeys(row["currency"] for row in priced):
+        energy, cost = _column("energy_mwh", {}), Column(say("exports.cost"), f"{currency or ''}/kWh", "0.000")
+        sites = [
+            [row["name"] or Path(row["file"]).name, row["energy_mwh"], row["cost_per_kwh"]]
+            for row in priced
+            if row["currency"] == currency
+        ]
+        top = chart_room(page)
+        _, x, y = put_table(page, [_column("name", {}), energy, cost], sites)
+        axes = (replace(energy, number_format="#,##0"), replace(cost, number_format="0.00"))
+        put_chart(page, "points", say("exports.cost_chart"), axes, x, [(cost.label, y)], top)
+        page.gap()
+    if not priced:
+        page.banner("note", say("exports.no_costs"))
+    return [page]

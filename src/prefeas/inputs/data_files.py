@@ -1,0 +1,66 @@
+"""The flow, climate and power-curve files that a project names, as input values."""
+
+from collections.abc import Mapping
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from prefeas.errors import Problem, UnreadableError
+from prefeas.importers import Imported, ImportOptions, import_file
+from prefeas.inputs.spelling import SpellingError, read_number
+from prefeas.locales import say
+from prefeas.schema.fields import MAX_TEXT_LENGTH, Kind
+
+ORIGIN_KEYS = {"flows": "flow_origin", "climate": "climate_origin", "power_curve": "power_curve_origin"}
+_OPTION_KEYS = tuple(option.name for option in fields(ImportOptions))
+_NUMBER_OPTIONS = ("gauge_area_km2", "site_area_km2", "rated_power_kw", "cut_out_ms")
+DATA_KEYS = (*ORIGIN_KEYS, *_OPTION_KEYS)
+_FLOW_SOURCES = {"hydro": "typed", "minihydro": "monthly"}
+
+
+def with_data_files(
+    entries: Mapping[str, Any], kind: Kind, folder: Path, problems: list[Problem]
+) -> tuple[dict[str, Any], list[Problem]]:
+    """The entries with the files' values in place of any typed ones, and what the user should know of that."""
+    given, notices = dict(entries), []
+    contents = [content for content in ORIGIN_KEYS if entries.get(content)]
+    if not contents:
+        idle = (key for key in _OPTION_KEYS if key in entries and key not in kind.inputs)
+        problems.extend(Problem(say("inputs.option_without_file"), key) for key in idle)
+    for content in contents:
+        try:
+            imported = _import(content, folder / str(entries[content]), entries, kind)
+        except (UnreadableError, SpellingError) as error:
+            problems.append(Problem(str(error), content))
+            continue
+        values = _values_for(kind, imported)
+        notices += [Problem(warning, content) for warning in imported.warnings]
+        notices += [
+            Problem(say("inputs.replaced_by_file"), key) for key in values if given.get(key, values[key]) != values[key]
+        ]
+        given |= values | {ORIGIN_KEYS[content]: imported.origin[:MAX_TEXT_LENGTH]}
+    return given, notices
+
+
+def _import(content: str, path: Path, entries: Mapping[str, Any], kind: Kind) -> Imported:
+    if ORIGIN_KEYS[content] not in kind.inputs:
+        raise UnreadableError(say("inputs.file_not_for_kind", kind=kind.key))
+    options: dict[str, Any] = {key: str(entries[key]) for key in _OPTION_KEYS if entries.get(key) not in (None, "")}
+    options |= {key: read_number(options[key], ("km²", "kW", "m/s"), ".") for key in _NUMBER_OPTIONS if key in options}
+    imported = import_file(path, ImportOptions(**options))
+    if imported.content != content:
+        raise UnreadableError(
+            say("inputs.other_content", path=path, found=imported.content, option=imported.content.replace("_", "-"))
+        )
+    if kind.inputs.keys().isdisjoint(imported.values):
+        raise UnreadableError(say("inputs.nothing_for_kind", path=path, kind=kind.key))
+    return imported
+
+
+def _values_for(kind: Kind, imported: Imported) -> dict[str, Any]:
+    values: dict[str, Any] = {key: value for key, value in imported.values.items() if key in kind.inputs}
+    if imported.content == "flows":
+        values["flow_source"] = _FLOW_SOURCES[kind.key]
+    if "monthly_flow_ls" in values:  # a gauge measures the whole stream, against which the residual flow is checked
+        values["second_flow_ls"] = values["monthly_flow_ls"]
+    return values

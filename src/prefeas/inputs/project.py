@@ -1,0 +1,93 @@
+"""A project: the inputs of one study, from a project file, a row of sites or a Python mapping."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+from prefeas.errors import InputError, Problem
+from prefeas.inputs.data_files import DATA_KEYS, with_data_files
+from prefeas.inputs.settling import Settler, as_text
+from prefeas.inputs.spelling import folded
+from prefeas.locales import LANGUAGES, say
+from prefeas.schema import KINDS, get_kind
+from prefeas.schema.defaults import default_inputs
+from prefeas.schema.fields import Input, Kind
+
+_OWN_KEYS = ("kind", "language")
+
+
+@dataclass(frozen=True)
+class Project:
+    kind: str
+    language: str
+    inputs: dict[str, Any]  # every input, defaults included; None is a blank cell
+    notices: tuple[Problem, ...] = ()
+
+
+def read_project(entries: Mapping[str, Any], source: str, folder: Path, decimal: str | None = None) -> Project:
+    """Check a project's entries, and add the defaults. Data files are looked for in `folder`."""
+    kind = kind_of(entries, source)
+    problems = list(unknown_keys(entries, kind))
+    language = str(entries.get("language") or kind.language).strip().lower()
+    if language not in LANGUAGES:
+        problems.append(
+            Problem(say("inputs.no_such_language", found=language, allowed=", ".join(LANGUAGES)), "language")
+        )
+    given, notices = with_data_files(entries, kind, folder, problems)
+
+    typed = {}
+    for key, value in (default_inputs(kind) | {key: given[key] for key in given if key in kind.inputs}).items():
+        typed[key] = _cells(kind.inputs[key], value, problems)
+    settled = Settler(kind, decimal=decimal).settle(typed)
+    for key, position, message in settled.faults:
+        where = say("inputs.position", position=position + 1) if kind.inputs[key].length else ""
+        problems.append(Problem(where + message, key))
+    if problems:
+        raise InputError(source, problems)
+    return Project(kind.key, language, settled.values, tuple(notices))
+
+
+def kind_of(entries: Mapping[str, Any], source: str) -> Kind:
+    found = folded(str(entries.get("kind") or ""))
+    if found not in KINDS:
+        message = say(
+            "inputs.no_such_kind" if found else "inputs.no_kind", found=entries.get("kind"), allowed=", ".join(KINDS)
+        )
+        raise InputError(source, [Problem(message, "kind")])
+    return get_kind(found)
+
+
+def unknown_keys(keys: Iterable[str], kind: Kind) -> Iterable[Problem]:
+    known = (*kind.inputs, *_OWN_KEYS, *DATA_KEYS)
+    return (Problem(unknown_key(key, kind, known), key) for key in keys if key not in known)
+
+
+def unknown_key(key: str, kind: Kind, known: Iterable[str]) -> str:
+    message = "inputs.is_a_result" if key in kind.results else "inputs.unknown_key"
+    return say(message, kind=kind.key, nearest=nearest_key(key, list(known)))
+
+
+def nearest_key(key: str, known: Sequence[str]) -> str:
+    spelt = key.lower().replace(" ", "_").replace("-", "_")
+    return get_close_matches(spelt, [other for other in known if other.startswith(spelt)] or known, 1, cutoff=0)[0]
+
+
+def _cells(spec: Input, value: Any, problems: list[Problem]) -> list[Any]:
+    """An input's cells: a short series is padded where it may have gaps."""
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if spec.length is None:
+        return [value]
+    cells = list(value) if isinstance(value, list | tuple) else [] if value is None or value == "" else [value]
+    if len(cells) > spec.length or (cells and len(cells) < spec.length and spec.needed_by is None):
+        rule = "wrong_length" if spec.needed_by is None else "too_many_values"
+        found = len(cells) if len(cells) > 1 else as_text(cells[0])[:40]
+        problems.append(
+            Problem(
+                say(f"inputs.{rule}" if len(cells) > 1 else "inputs.not_a_list", found=found, length=spec.length),
+                spec.key,
+            )
+        )
+        cells = []
+    return cells + [None] * (spec.length - len(cells))

@@ -1,0 +1,168 @@
+"""Settle each input's type and check it against the schema, before any engine or the reference sees it."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date, time
+from functools import cache
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from prefeas.inputs.spelling import SpellingError, folded, read_number
+from prefeas.locales import LANGUAGES, message_language, say
+from prefeas.schema.fields import MAX_TEXT_LENGTH, MONEY, TOTAL_TOLERANCE, YES_NO, Input, Kind
+from prefeas.wording import Wording
+from prefeas.xlsx.reader import CellError
+
+SPOILED = object()  # stands for an unusable value: neither blank nor a number
+
+
+class Finding(NamedTuple):
+    key: str
+    position: int  # in a series
+    message: str
+
+
+@dataclass
+class Settled:
+    values: dict[str, Any] = field(default_factory=dict)
+    faults: list[Finding] = field(default_factory=list)
+    respelt: list[Finding] = field(default_factory=list)  # understood here, but perhaps not by a spreadsheet
+
+    @property
+    def spoiled(self) -> frozenset[str]:
+        return frozenset(fault.key for fault in self.faults)
+
+
+@dataclass(frozen=True)
+class Settler:
+    kind: Kind
+    sheet_language: str | None = None  # where the values come from a workbook's cells
+    decimal: str | None = None
+
+    def settle(self, typed: Mapping[str, list[Any]]) -> Settled:
+        """`typed` has a list of cells for every input, single values included."""
+        settled = Settled()
+        currency = str(typed.get("currency", [""])[0] or "")
+        for key, spec in self.kind.inputs.items():
+            cells = list(typed[key])
+            for position, cell in enumerate(cells):
+                if cell is None or (type(cell) is float and spec.allows(cell)):
+                    continue
+                try:
+                    cells[position] = self._cell(spec, cell, currency)
+                except SpellingError as error:
+                    cells[position] = SPOILED
+                    settled.faults.append(Finding(key, position, self._complaint(spec, cell, str(error))))
+                else:
+                    if self.sheet_language and (remark := self._remark(spec, cell, cells[position])):
+                        settled.respelt.append(Finding(key, position, remark))
+            settled.values[key] = cells if spec.length else cells[0]
+        spoiled = settled.spoiled
+        for spec in self.kind.ruled_inputs:
+            if spec.key not in spoiled:
+                settled.faults.extend(_broken_rules(spec, settled.values))
+        return settled
+
+    def _cell(self, spec: Input, cell: Any, currency: str) -> float | str | None:
+        if isinstance(cell, CellError):
+            raise SpellingError(say("inputs.an_error"))
+        if isinstance(cell, list | dict):
+            raise SpellingError(say("inputs.not_single"))
+        if isinstance(cell, str) and not cell.strip():
+            return None
+        if spec.text:
+            text = as_text(cell)
+            if len(text) > MAX_TEXT_LENGTH:
+                raise SpellingError(say("inputs.too_long"))
+            return text
+        if spec.options:
+            option = _spellings(self.kind, spec.options).get(folded(str(cell)))
+            if option is None:
+                raise SpellingError(say("inputs.no_such_option"))
+            return option
+        if isinstance(cell, date | time):
+            raise SpellingError(say("inputs.a_date"))
+        if isinstance(cell, bool):
+            raise SpellingError(say("inputs.not_a_number"))
+        number = read_number(cell, self._units(spec, currency), self.decimal) if isinstance(cell, str) else cell
+        if not spec.allows(number):
+            is_percentage = spec.unit == "%" and 1 <= abs(number) <= 100 and spec.allows(number / 100)
+            raise SpellingError(
+                say("inputs.a_percentage", number=f"{number:g}", share=f"{number / 100:g}")
+                if is_percentage
+                else say("inputs.not_allowed")
+            )
+        return float(number)
+
+    def _units(self, spec: Input, currency: str) -> list[str]:
+        units = [Wording(self.kind, language).unit(spec.unit) or "%" for language in LANGUAGES]
+        units += [unit.partition("/")[0] for unit in units if unit.startswith((MONEY, "CHF"))]
+        return [unit.replace(MONEY, currency) for unit in units]
+
+    def _complaint(self, spec: Input, cell: Any, cause: str) -> str:
+        words = Wording(self.kind, message_language())
+        allowed = words.allowed(spec)
+        if spec.options:
+            options = (
+                map(Wording(self.kind, self.sheet_language).option, spec.options)
+                if self.sheet_language
+                else spec.options
+            )
+            allowed = words("allowed.option", options=", ".join(options))
+        elif spec.is_number and spec.unit not in ("", "%") and MONEY not in spec.unit:
+            allowed += f" ({words.unit(spec.unit)})"
+        found = as_text(cell)
+        shown = found if len(found) <= 60 else f"{found[:57]}..."
+        return say(
+            "inputs.unusable", found=f'"{shown}"' if isinstance(cell, str) else shown, cause=cause, allowed=allowed
+        )
+
+    def _remark(self, spec: Input, cell: Any, value: float | str | None) -> str | None:
+        if spec.text:
+            return None
+        if value is None:
+            return say("inputs.only_spaces") if cell else None
+        if isinstance(value, float):
+            return say("inputs.number_as_text", found=cell, value=as_text(value)) if isinstance(cell, str) else None
+        label = Wording(self.kind, self.sheet_language or "en").option(value)
+        return say("inputs.option_respelt", found=cell, value=label) if cell != label else None
+
+
+def as_text(cell: Any) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    return cell.isoformat().removesuffix("T00:00:00") if isinstance(cell, date | time) else str(cell)
+
+
+@cache
+def _spellings(kind: Kind, options: tuple[str, ...]) -> dict[str, str]:
+    """The options by their keys and by their labels in each language."""
+    labels = {folded(Wording(kind, language).option(option)): option for language in LANGUAGES for option in options}
+    truth = {"true": "yes", "vrai": "yes", "false": "no", "faux": "no"} if options == YES_NO else {}
+    return labels | truth | {folded(option): option for option in options}
+
+
+def _broken_rules(spec: Input, values: Mapping[str, Any]) -> Iterator[Finding]:
+    value, key = values[spec.key], spec.key
+    if spec.length is None:
+        factor, other = spec.exceeds or (1, spec.at_most or "")
+        if isinstance(value, float) and isinstance(values[other], float) and spec.used.holds(values):
+            bound = factor * values[other]
+            if value <= bound if spec.exceeds else value > bound:
+                rule = "must_exceed" if spec.exceeds else "must_not_exceed"
+                yield Finding(
+                    key, 0, say(f"inputs.{rule}", found=as_text(value), bound=as_text(float(bound)), other=other)
+                )
+        return
+    numbers = [cell for cell in value if cell is not None]
+    if len(numbers) < (len(value) if spec.needed_by is None else 1):
+        return
+    for position, (before, cell) in enumerate(pairwise(numbers) if spec.order else (), 1):
+        if cell > before if spec.order == "falling" else cell <= before:
+            yield Finding(key, position, say(f"inputs.not_{spec.order}", found=as_text(cell), before=as_text(before)))
+    if spec.total and spec.used.holds(values):
+        total = math.fsum(numbers)
+        if abs(total - 1) > TOTAL_TOLERANCE if spec.total == "one" else total <= 0:
+            found = f"{100 * total:.6g} %" if spec.unit == "%" else as_text(total)
+            yield Finding(key, 0, say(f"inputs.total_not_{spec.total}", found=found))

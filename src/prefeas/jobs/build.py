@@ -1,0 +1,77 @@
+"""Blank and filled workbooks."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from prefeas import reference
+from prefeas.errors import Problem
+from prefeas.files import PathLike, check_target, write_atomically
+from prefeas.inputs.project import Project, read_project
+from prefeas.inputs.project_file import read_entries
+from prefeas.locales import say
+from prefeas.schema import get_kind
+from prefeas.sheets import get_layout
+from prefeas.workbook.calculation import cell_values
+from prefeas.xlsx.fill import with_stored_results, with_values
+
+
+@dataclass(frozen=True)
+class Built:
+    path: Path
+    kind: str
+    language: str
+    notices: tuple[Problem, ...]  # of imported data, and of what an upgrade could not carry
+    unfilled: tuple[Problem, ...]  # required inputs that are still empty
+
+
+def new(kind: str, output: PathLike, *, language: str | None = None, force: bool = False) -> Built:
+    """Write a blank workbook."""
+    return build({"kind": kind}, output, language=language, force=force)
+
+
+def build(
+    project: PathLike | Mapping[str, Any],
+    output: PathLike,
+    *,
+    language: str | None = None,
+    overrides: Mapping[str, Any] | None = None,
+    force: bool = False,
+) -> Built:
+    """Write a filled workbook from a project file, or from the same entries in a mapping.
+
+    Raises InputError, which lists every unusable input. A required input that is missing leaves its cell empty.
+    """
+    check_target(Path(output), force, (".xlsx",))
+    if isinstance(project, Mapping):
+        entries, source, folder = dict(project), str(output), Path()
+    else:
+        entries, source, folder = read_entries(Path(project)), str(project), Path(project).parent
+    entries |= dict(overrides or {}) | ({"language": language} if language else {})
+    return write_project(read_project(entries, source, folder), Path(output), force)
+
+
+def write_project(project: Project, path: Path, force: bool) -> Built:
+    write_atomically(path, workbook_bytes(project), force)
+    return Built(path, project.kind, project.language, project.notices, unfilled(project))
+
+
+def unfilled(project: Project) -> tuple[Problem, ...]:
+    study = reference.evaluate(get_kind(project.kind), project.inputs)
+    return tuple(Problem(say("inputs.required"), spec.key) for spec, _ in study.empty)
+
+
+def workbook_bytes(project: Project) -> bytes:
+    layout = get_layout(project.kind, project.language)
+    addresses = (address for cells in layout.input_cells.values() for address in cells)
+    values = dict(zip(addresses, cell_values(layout, project.inputs), strict=True))
+    return with_stored_results(with_values(_template(project.kind, project.language), values))
+
+
+@cache
+def _template(kind: str, language: str) -> bytes:
+    from prefeas.xlsx.writer import write_plan  # openpyxl is slow to import
+
+    return write_plan(get_layout(kind, language).plan)

@@ -1,0 +1,96 @@
+"""One workbook for each row of a table of sites."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from prefeas.errors import InputError, PrefeasError, Problem
+from prefeas.files import PathLike, check_target, write_atomically
+from prefeas.inputs.data_files import ORIGIN_KEYS
+from prefeas.inputs.project import kind_of, unknown_keys
+from prefeas.inputs.project_file import read_entries
+from prefeas.inputs.sites import Site, read_sites
+from prefeas.jobs.build import unfilled
+from prefeas.jobs.workers import Failure, run_in_order
+
+_RESERVED_ON_WINDOWS = re.compile(r"con|prn|aux|nul|com[0-9]|lpt[0-9]")
+
+
+@dataclass(frozen=True)
+class BuiltSite:
+    line: int  # in the table
+    path: Path | None  # None where the row was not built
+    problems: tuple[Problem, ...] = ()
+    notices: tuple[Problem, ...] = ()
+
+
+def build_sites(
+    sites: PathLike,
+    folder: PathLike,
+    *,
+    common: PathLike | Mapping[str, Any] | None = None,
+    language: str | None = None,
+    overrides: Mapping[str, Any] | None = None,
+    jobs: int | None = None,
+    force: bool = False,
+) -> Iterator[BuiltSite]:
+    """Build each sound row into the folder, named after its site. `common` fills what the rows leave empty.
+
+    `overrides` and `language` take precedence over `common`, and a row's own cells over both.
+    """
+    shared = _common_entries(common) | dict(overrides or {}) | ({"language": language} if language else {})
+    rows = read_sites(Path(sites), shared)
+    paths = _file_names(rows, Path(folder))
+    problems = [_problems(row, path, force, Path(sites)) for row, path in zip(rows, paths, strict=True)]
+    tasks = [(row.project,) for row, found in zip(rows, problems, strict=True) if not found]
+    built = run_in_order("prefeas.jobs.build:workbook_bytes", tasks, jobs)
+    for row, path, found in zip(rows, paths, problems, strict=True):
+        found = found or _write(next(built), path, force)
+        yield BuiltSite(row.line, None if found else path, found, row.project.notices if row.project else ())
+
+
+def _common_entries(common: PathLike | Mapping[str, Any] | None) -> dict[str, Any]:
+    if common is None or isinstance(common, Mapping):
+        return dict(common or {})
+    entries = read_entries(Path(common))
+    if "kind" in entries and (unknown := list(unknown_keys(entries, kind_of(entries, str(common))))):
+        raise InputError(str(common), unknown)
+    # Its data files lie beside it, not beside the table.
+    return entries | {
+        key: (Path(common).parent / str(entries[key])).absolute() for key in ORIGIN_KEYS if entries.get(key)
+    }
+
+
+def _file_names(rows: list[Site], folder: Path) -> list[Path]:
+    taken: set[str] = set()
+    paths = []
+    for row in rows:
+        name = (row.project and row.project.inputs["name"]) or ""
+        stem = re.sub(r"\W+", "_", name.casefold()).strip("_")[:60] or f"line_{row.line}"
+        while stem in taken or _RESERVED_ON_WINDOWS.fullmatch(stem):
+            stem += f"_line_{row.line}"
+        taken.add(stem)
+        paths.append(folder / f"{stem}.xlsx")
+    return paths
+
+
+def _problems(row: Site, path: Path, force: bool, source: Path) -> tuple[Problem, ...]:
+    if row.project is None:
+        return row.problems
+    try:
+        check_target(path, force, sources=[source])
+    except PrefeasError as error:
+        return (Problem(str(error)),)
+    return unfilled(row.project)
+
+
+def _write(data: bytes | Failure, path: Path, force: bool) -> tuple[Problem, ...]:
+    if isinstance(data, Failure):
+        return (Problem(data.message),)
+    try:
+        write_atomically(path, data, force)
+    except PrefeasError as error:
+        return (Problem(str(error)),)
+    return ()

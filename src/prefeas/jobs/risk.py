@@ -1,0 +1,109 @@
+"""Monte Carlo analysis of a workbook's after-tax model."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from prefeas.errors import InputError, PrefeasError, Problem
+from prefeas.files import PathLike
+from prefeas.jobs.check import ENGINE_ORDER, check
+from prefeas.locales import say
+from prefeas.reference.economics.risk import impacts, simulate
+from prefeas.report import Report
+from prefeas.schema.finance import SENSITIVITY_FACTORS
+from prefeas.workbook.calculation import settle_inputs
+from prefeas.workbook.opening import open_file
+
+MAX_DRAWS = 200_000
+_OUTCOMES = ("npv", "after_tax_equity_irr", "levelised_cost_per_kwh")
+
+
+@dataclass(frozen=True)
+class Spread:
+    """A figure is None where it falls among draws that have no value, such as those with no IRR."""
+
+    nominal: float | None
+    median: float | None
+    lower: float | None
+    upper: float | None
+
+
+@dataclass(frozen=True)
+class Risk:
+    base: Report
+    language: str
+    draws: int
+    seed: int
+    confidence: float
+    ranges: dict[str, float]
+    outcomes: dict[str, Spread]
+    chance_of_loss: float
+    impacts: dict[str, float]  # on the NPV, largest first
+    npv_draws: NDArray[np.float64] = field(repr=False, compare=False)
+
+    def as_json(self) -> dict[str, Any]:
+        settings = {"draws": self.draws, "seed": self.seed, "confidence": self.confidence, "ranges": self.ranges}
+        outcomes = {key: asdict(spread) for key, spread in self.outcomes.items()}
+        ranked = [{"factor": factor, "impact": impact} for factor, impact in self.impacts.items()]
+        return {
+            "file": self.base.file,
+            "kind": self.base.kind,
+            **settings,
+            **outcomes,
+            "chance_of_loss": self.chance_of_loss,
+            "impacts": ranked,
+        }
+
+
+def risk(
+    workbook: PathLike,
+    *,
+    ranges: Mapping[str, float] | None = None,
+    draws: int = 10_000,
+    seed: int = 0,
+    confidence: float = 0.9,
+) -> Risk:
+    """Draw the five factors of the Sensitivity sheet at random. One with no range here takes that sheet's range."""
+    ranges = dict(ranges or {})
+    if not (100 <= draws <= MAX_DRAWS and seed >= 0 and 0 < confidence < 1):
+        raise PrefeasError(say("analysis.bad_risk_settings", limit=MAX_DRAWS))
+    if any(factor not in SENSITIVITY_FACTORS or not 0 <= spread <= 1 for factor, spread in ranges.items()):
+        raise PrefeasError(say("analysis.bad_risk_range", factors=", ".join(SENSITIVITY_FACTORS)))
+    opened = open_file(Path(workbook))
+    base = check(str(workbook), opened.structure, opened.typed, "auto")
+    _refuse_unless_sound(base)
+
+    values = settle_inputs(opened.structure, opened.typed, ENGINE_ORDER["auto"]).values | base.reference
+    ranges = {factor: ranges.get(factor, values["sensitivity_range"]) for factor in SENSITIVITY_FACTORS}
+    simulation = simulate(values, ranges, draws, seed)
+    outcomes = {
+        key: _spread(key, getattr(simulation, key), simulation.npv, values[key], confidence) for key in _OUTCOMES
+    }
+    ranked = dict(sorted(impacts(simulation.factors, simulation.npv).items(), key=lambda item: -abs(item[1])))
+    language, chance = opened.structure.layout.words.language, float(np.mean(simulation.npv < 0))
+    return Risk(base, language, draws, seed, confidence, ranges, outcomes, chance, ranked, simulation.npv)
+
+
+def _refuse_unless_sound(report: Report) -> None:
+    if report.status != "ok":
+        reason = say(
+            "analysis.risk_edited" if report.status == "edited" else "analysis.risk_not_ok", status=report.status
+        )
+        raise InputError(report.file, [Problem(reason), *report.problems[:5]])
+    if not report.reference.get("finance_ready"):
+        reason = "risk_no_finance" if "finance_ready" in report.reference else "risk_other_kind"
+        raise InputError(report.file, [Problem(say(f"analysis.{reason}", kind=report.kind))])
+
+
+def _spread(
+    key: str, sample: NDArray[np.float64], npv: NDArray[np.float64], nominal: float | None, confidence: float
+) -> Spread:
+    # Leaving out the draws with no value would flatter the project, so they are ranked at the end where they belong.
+    ends = np.where(npv < 0, -np.inf, np.inf) if key == "after_tax_equity_irr" else np.inf
+    shares = (0.5, (1 - confidence) / 2, (1 + confidence) / 2)
+    quantiles = np.quantile(np.where(np.isnan(sample), ends, sample), shares, method="inverted_cdf")
+    return Spread(nominal, *(float(value) if np.isfinite(value) else None for value in quantiles))

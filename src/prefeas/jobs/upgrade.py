@@ -1,0 +1,71 @@
+"""Take the inputs out of a workbook: as a project, or into today's template."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from prefeas.errors import PrefeasError, Problem
+from prefeas.files import PathLike, check_target
+from prefeas.inputs.project import Project
+from prefeas.inputs.settling import SPOILED, as_text
+from prefeas.jobs.build import Built, write_project
+from prefeas.jobs.check import ENGINE_ORDER
+from prefeas.locales import LANGUAGES, say
+from prefeas.workbook.calculation import settle_inputs
+from prefeas.workbook.edits import find_additions, problem_at
+from prefeas.workbook.opening import Opened, open_file
+from prefeas.workbook.placement import Placement
+from prefeas.xlsx.package import Package
+from prefeas.xlsx.reader import read_package
+
+
+def read_inputs(workbook: PathLike) -> Project:
+    """A workbook's inputs. An unusable one is kept as its text, and is among the project's notices."""
+    return _project(open_file(Path(workbook)))
+
+
+def upgrade(workbook: PathLike, output: PathLike, *, language: str | None = None, force: bool = False) -> Built:
+    """Write a workbook's inputs into today's template. The notices list whatever could not be carried."""
+    check_target(Path(output), force, (".xlsx",), [Path(workbook)])
+    if language not in (None, *LANGUAGES):
+        raise PrefeasError(say("inputs.no_such_language", found=language, allowed=", ".join(LANGUAGES)))
+    opened = open_file(Path(workbook))
+    project = _project(opened, keep_unusable=False)
+    notices = (*project.notices, *_left_behind(opened))
+    return write_project(replace(project, language=language or project.language, notices=notices), Path(output), force)
+
+
+def _project(opened: Opened, keep_unusable: bool = True) -> Project:
+    structure, layout = opened.structure, opened.structure.layout
+    settled = settle_inputs(structure, opened.typed, ENGINE_ORDER["auto"])
+    typed = {key: list(cells) for key, cells in opened.typed.items()}
+    for formula in structure.input_formulas:
+        typed[formula.key][formula.position] = f"={formula.text}"
+
+    def kept(key: str, position: int, value: Any) -> Any:
+        # The value of a formula that could not be traced is not to be trusted either.
+        if value is SPOILED or (
+            structure.obstacles and str(typed[key][position]).startswith("=") and value != typed[key][position]
+        ):
+            return as_text(typed[key][position]) if keep_unusable else None
+        return value
+
+    inputs = {
+        key: [kept(key, *cell) for cell in enumerate(value)] if isinstance(value, list) else kept(key, 0, value)
+        for key, value in settled.values.items()
+    }
+    notices = [problem_at(structure.inputs[key][position], key, message) for key, position, message in settled.faults]
+    lost = [edit for edit in structure.changes.edits if edit.key in structure.changes.lost_names and edit.key in inputs]
+    return Project(layout.kind.key, layout.words.language, inputs, (*structure.obstacles, *notices, *lost))
+
+
+def _left_behind(opened: Opened) -> Iterator[Problem]:
+    structure, package = opened.structure, Package(opened.data)
+    for formula in structure.input_formulas:
+        yield problem_at(formula.address, formula.key, say("upgrade.formula_dropped", found=formula.text[:80]))
+    for change in (*structure.changes.edits, *structure.changes.remarks):
+        yield replace(change, message=say("upgrade.change_dropped", change=change.message))
+    yield from find_additions(Placement(structure.layout.plan, read_package(package)))
+    if package.has_attachments:
+        yield Problem(say("upgrade.attachments"))

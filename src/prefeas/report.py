@@ -1,0 +1,38 @@
+"""What recalculating one workbook found."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from prefeas.errors import Problem
+
+Status = Literal["ok", "incomplete", "invalid", "edited", "mismatch", "unreadable"]
+Engine = Literal["auto", "formulas", "formualizer"]
+STATUSES: tuple[Status, ...] = ("ok", "incomplete", "invalid", "edited", "mismatch", "unreadable")
+ENGINES: tuple[Engine, ...] = ("auto", "formulas", "formualizer")
+
+
+@dataclass
+class Report:
+    file: str
+    status: Status
+    kind: str | None = None
+    engine: str | None = None
+    results: dict[str, Any] = field(default_factory=dict)  # from the file's own formulas
+    reference: dict[str, Any] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+    name: str | None = None
+    currency: str | None = None
+    copy_error: str | None = None  # why the copy that was asked for was not written
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "file": self.file,
+            "kind": self.kind,
+            "status": self.status,
+            "engine": self.engine,
+            "results": self.results,
+            "reference": self.reference,
+            "problems": [problem.as_json() for problem in self.problems],
+            "warnings": [warning.as_json() for warning in self.warnings],
+        }

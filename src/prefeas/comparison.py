@@ -7,7 +7,7 @@ from prefeas.schema.fields import Kind
 
 RELATIVE = 1e-9
 RELATIVE_FOR_ROOTS = 1e-6
-# A difference of two large amounts that is 0 in theory (excess energy, the NPV at break-even) is left with their rounding.
+# A difference of large amounts that is 0 in theory (excess energy, the NPV at break-even) keeps their rounding.
 ABSOLUTE = 1e-9
 ROUNDING_OF_LARGEST = 1e-13
 

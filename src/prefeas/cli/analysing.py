@@ -29,7 +29,8 @@ def _share(text: str) -> float:
     "ranges",
     multiple=True,
     metavar="FACTOR=SHARE",
-    help="How far price, energy, initial_cost, annual_cost or debt_interest may stray.  [default: the Sensitivity sheet's range]",
+    help="How far price, energy, initial_cost, annual_cost or debt_interest may stray."
+    "  [default: the Sensitivity sheet's range]",
 )
 @click.option("--draws", type=click.IntRange(100, 200_000), default=10_000, metavar="N", help="[default: 10000]")
 @click.option("--seed", type=click.IntRange(0), default=0, metavar="N", help="[default: 0]")

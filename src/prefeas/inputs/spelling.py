@@ -33,7 +33,7 @@ def _unit(text: str) -> str:
 
 
 def read_number(text: str, units: Iterable[str] = (), decimal: str | None = None) -> float:
-    """The number that a text spells, alone or with one of these units. `decimal` is the decimal mark, if it is known."""
+    """The number that a text spells, alone or with one of these units. `decimal` is the decimal mark, if known."""
     text = _plain(text)
     match = _NUMBER.search(text)
     if match is None:

@@ -169,7 +169,7 @@ ENERGY = Part(
     ),
 )
 
-_LENGTHS = (
+WORKS_LENGTHS = (
     "dam_crest_length_m",
     "access_road_km",
     "tunnel_length_m",
@@ -182,7 +182,7 @@ _ABROAD = Is("country", "other")
 _ROAD, _TUNNEL, _PENSTOCK = Positive("access_road_km"), Positive("tunnel_length_m"), Positive("penstock_length_m")
 FORMULA_COSTS = Part(
     "formula_costs",
-    started=Is("cost_method", "formula") | AnyOf(tuple(Positive(key) for key in _LENGTHS)),
+    started=Is("cost_method", "formula") | AnyOf(tuple(Positive(key) for key in WORKS_LENGTHS)),
     after=("energy",),
     inputs=(
         choice("project_class", CLASSES, None),
@@ -258,7 +258,7 @@ COSTS = Part(
     after=("energy",),
     beside=("formula_costs", "detailed_costs"),
     inputs=(choice("cost_method", COST_METHODS, None), *RUNNING_COST_INPUTS),
-    results=(Result("cost_method_used", options=COST_METHODS), *COST_RESULTS),
+    results=(Result("cost_method_used", options=COST_METHODS), *COST_RESULTS, warning("dated_costs")),
 )
 
 KIND = Kind(

@@ -289,6 +289,7 @@ PROFIT = Part(
         Result("annual_income_chf", "CHF/yr"),
         Result("annual_profit_chf", "CHF/yr"),
         Result("verdict", options=("pays", "does_not_pay")),
+        warning("closed_scale"),
     ),
 )
 

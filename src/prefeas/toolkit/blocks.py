@@ -76,8 +76,8 @@ Column = Ask | Calc | Step | Show | Fixed | Labels
 class Table:
     """Columns side by side; the first gives the number of rows. Rows for which `only` is false stay empty."""
 
-    def __init__(self, *columns: Column, only: str = "") -> None:
-        self.columns, self.only = columns, only
+    def __init__(self, *columns: Column, only: str = "", beside: "Chart | None" = None) -> None:
+        self.columns, self.only, self.beside = columns, only, beside
 
 
 @dataclass(frozen=True)
@@ -142,7 +142,7 @@ class Section:
 
 
 class Sheet:
-    """A worksheet, with the sections that it adds to the workings sheet."""
+    """A worksheet, with the sections that it adds to the workings sheet. An optional one names the part it shows."""
 
-    def __init__(self, key: str, *sections: Section, workings: Sequence[Section] = ()) -> None:
-        self.key, self.sections, self.workings = key, sections, workings
+    def __init__(self, key: str, *sections: Section, workings: Sequence[Section] = (), optional: str = "") -> None:
+        self.key, self.sections, self.workings, self.optional = key, sections, workings, optional

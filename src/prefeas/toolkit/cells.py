@@ -69,6 +69,15 @@ class Draft:
         else:
             page.put(row, column, PlannedCell(style, written or None))
 
+    def put_heading(self, page: Page, row: int, column: int, style: str, label: str, unit: str) -> None:
+        if unit == MONEY:
+            formula = f'{literal(f"{label} (")}&currency&")"'
+            self.formula(page, row, column, PlannedCell(style, formula=formula), f"{label} (CAD)")
+        else:
+            page.put(
+                row, column, PlannedCell(style, label if unit in ("", "%") else f"{label} ({self.words.unit(unit)})")
+            )
+
     def put(self, page: Page, area: Area, block: Column, part: str = "", only: str = "", style: str = "") -> None:
         """Fill an area with a block. `part` is the part that a step waits for; `only` is a further condition."""
         if isinstance(block, Ask | Calc | Step) and block.key in self.areas:
@@ -97,7 +106,7 @@ class Draft:
         self, page: Page, area: Area, block: Calc | Step | Show, part: str, only: str, style: str
     ) -> None:
         spec = None if isinstance(block, Step) else self.spec(block.key)
-        digits = block.digits if isinstance(block, Step) else spec and spec.digits
+        digits = (block if isinstance(block, Step) else self.spec(block.key)).digits
         shown = number_format(self.unit_of(block), digits)
         self.formats.setdefault(block.key, shown)
         longest = max((self.words.option(option) for option in spec.options), key=len, default="") if spec else ""

@@ -31,8 +31,10 @@ def number_format(unit: str, digits: int | None = None) -> str:
 def input_format(spec: Input) -> str:
     """A single input shows the digits that were typed; a column shows the same number of them in every row."""
     if not spec.is_number:
-        return "General"
+        return "@" if spec.text else "General"
     if spec.unit == "%":
         return "0.0#%" if spec.digits is None else number_format("%", spec.digits)
     is_money = spec.unit.startswith(("¤", "CHF"))
-    return number_format(spec.unit, spec.digits) if spec.length and not is_money else _AS_TYPED
+    if is_money:
+        return _AS_TYPED.replace("10000", "1000")
+    return number_format(spec.unit, spec.digits) if spec.length else _AS_TYPED

@@ -14,13 +14,16 @@ _KEY_STYLES = ("key_input", "label", "key_unused", "key_to_fill", "key_bad", "ke
 _LONG_STATUS = "x " * 75  # leaves the status line room for two lines
 
 
-def masthead(draft: Draft, page: Page) -> None:
+def masthead(draft: Draft, page: Page, optional_part: str = "") -> None:
     """The sheet's title, the project's name and the status line, which stay in view."""
     page.banner("title", page.title, height=26)
     project = f"{literal(draft.words('title'))}&IF(name='','',\" – \"&name)&IF(location='','',\" – \"&location)"
     draft.formula(page, page.take(), 1, PlannedCell("subtitle", formula=project, span=page.columns))
     row = page.take()
     formula = "status_line" if "status_line" in draft.areas else _status(draft)
+    if optional_part:
+        unfilled = literal(draft.words(f"unfilled.{optional_part}"))
+        formula = f"IF(AND(MAX(input_states)={checks.FINE},NOT({optional_part}_ready)),{unfilled},{formula})"
     draft.formula(page, row, 1, PlannedCell("status", formula=formula, span=page.columns))
     page.planned.heights[row] = 28
     area = page.area(row, 1)
@@ -84,7 +87,11 @@ def guide(draft: Draft, page: Page) -> None:
             for style in _KEY_STYLES:
                 _guide_row(page, PlannedCell(style, words(f"colour.{style}")), words(f"colour.{style}_means"))
         elif topic == "file":
-            facts = {"kind": draft.kind.key, "format_version": float(FORMAT_VERSION), "language": words.language}
+            facts: dict[str, str | float] = {
+                "kind": draft.kind.key,
+                "format_version": float(FORMAT_VERSION),
+                "language": words.language,
+            }
             for key, value in facts.items():
                 draft.names[key] = page.area(_guide_row(page, PlannedCell("label", words(key)), value), 2)
         for key in sorted(key for key in words.text if key.startswith(f"guide_{topic}.")):

@@ -40,7 +40,7 @@ def lay_out(kind: Kind, sheets: Sequence[Sheet], language: str) -> Layout:
     placers = []
     for sheet in sheets:
         placers.append(placer := Placer(draft, Page(words(f"sheet.{sheet.key}"))))
-        framing.masthead(draft, placer.page)
+        framing.masthead(draft, placer.page, sheet.optional)
         if sheet is sheets[0]:
             framing.headline(draft, placer.page)
         for section in sheet.sections:

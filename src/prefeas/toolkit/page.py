@@ -6,11 +6,11 @@ from prefeas.xlsx.address import Address, Area
 from prefeas.xlsx.plan import PlannedCell, PlannedSheet
 
 COLUMNS = 8
-_LABEL_WIDTH, _VALUE_WIDTH, _OTHER_WIDTH = 42.0, 19.0, 13.5
-_LINE_HEIGHT, _ROW_PADDING = 12.75, 3.25  # points
+_LABEL_WIDTH, _VALUE_WIDTH, _OTHER_WIDTH = 41.0, 20.0, 14.0
+_LINE_HEIGHT, _ROW_PADDING = 12.75, 2.25  # points
 _PIXELS_PER_WIDTH, _POINTS_PER_PIXEL = 7, 0.75
 _PRINTABLE = (523, 755)  # A4 within the margins, in points
-_SMALL_STYLES = ("aside", "note", "source", "tile_label", "header")
+_SMALL_STYLES = ("aside", "note", "source", "tile_label")
 
 
 class Page:
@@ -30,8 +30,8 @@ class Page:
         return Address(self.title, row, column)
 
     def _lines(self, text: str, column: int, cell: PlannedCell) -> int:
-        pixels = sum(self.planned.widths[column - 1 : column - 1 + cell.span]) * _PIXELS_PER_WIDTH - 8
-        room = int(pixels / (6.1 if cell.style.startswith(_SMALL_STYLES) else 6.5))
+        pixels = sum(self.planned.widths[column - 1 : column - 1 + cell.span]) * _PIXELS_PER_WIDTH - 12
+        room = int(pixels / (5.7 if cell.style.startswith(_SMALL_STYLES) else 6.3))
         lines, used = 1, -1
         for word in text.split(" ") if len(text) > room else ():
             if used >= 0 and used + 1 + len(word) > room:
@@ -65,7 +65,7 @@ class Page:
         """Break printed pages between blocks, so that no table or chart is cut."""
         across, down = _PRINTABLE[::-1] if self.planned.landscape else _PRINTABLE
         width = sum(width * _PIXELS_PER_WIDTH + 5 for width in self.planned.widths) * _POINTS_PER_PIXEL
-        room, used = 0.9 * down * width / across, 0.0
+        room, used = 0.95 * down * width / across, 0.0
         for top, end in zip([1, *self._section_tops], [*self._section_tops, self.row], strict=True):
             height = sum(self.planned.heights.get(row, _LINE_HEIGHT + _ROW_PADDING) for row in range(top, end))
             if used and used + height > room:

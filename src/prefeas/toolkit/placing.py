@@ -1,6 +1,7 @@
 """Lay the blocks of a section out on a page."""
 
 from prefeas.schema.fields import OURS, Input
+from prefeas.toolkit import checks
 from prefeas.toolkit.blocks import (
     Ask,
     Block,
@@ -25,7 +26,7 @@ from prefeas.xlsx.address import Area
 from prefeas.xlsx.formula import literal
 from prefeas.xlsx.plan import PlannedCell
 
-_CHART_ROWS = 17
+_CHART_ROWS = 16
 
 
 def columns_needed(sections: list[Section], draft: Draft) -> int:
@@ -89,17 +90,24 @@ class Placer:
             return
         draft.put(page, page.area(row, 2), block, self._part)
         draft.put_unit(page, row, 3, draft.unit_of(block), "aside")
-        page.put(row, 4, PlannedCell("source", self._source(block) or None))
+        if spec and (origin := self._origin_of_default(spec)):
+            default = f"'{spec.default}'" if spec.options else checks.number(spec.default)
+            draft.formula(page, row, 4, PlannedCell("source", formula=f"IF({spec.key}={default},{literal(origin)},'')"))
+        else:
+            page.put(row, 4, PlannedCell("source", self._equation(block) or None))
         note = "" if isinstance(block, Show) else self._note(block.key, spec)
         draft.put_remark(page, row, 5, [spec.key] if spec else [], note, labelled=False)
 
-    def _source(self, block: Column) -> str:
-        if isinstance(block, Calc) and block.source:
-            return self.words("appendix" if block.source.isalpha() else "equation", number=block.source)
-        spec = self.draft.kind.inputs[block.key] if isinstance(block, Ask) else None
-        if spec is None or spec.text or spec.length or spec.default is None:
+    def _equation(self, block: Column) -> str:
+        if not (isinstance(block, Calc) and block.source):
             return ""
-        return spec.source if spec.source != OURS else self.words("own_default") if spec.default else ""
+        return self.words("appendix" if block.source.isalpha() else "equation", number=block.source)
+
+    def _origin_of_default(self, spec: Input) -> str:
+        """Shown for as long as the default stands. A default of 0 needs no source."""
+        if spec.text or not spec.default:
+            return ""
+        return self.words("own_default") if spec.source == OURS else spec.source
 
     def _note(self, key: str, spec: Input | None) -> str:
         sentences = [self.words.text.get(f"note.{key}", "")]
@@ -115,11 +123,14 @@ class Placer:
         for column, block in enumerate(table.columns, 1):
             side = "_left" if column == 1 else ""
             label = draft.labels[block.key] = self.words(block.key)
-            title = f"{label} ({source})" if (source := self._source(block).replace(" ", "\u00a0")) else label
+            title = f"{label} ({source})" if (source := self._equation(block).replace(" ", "\u00a0")) else label
             page.put(heading, column, PlannedCell(f"header{side}", title))
             draft.put_unit(page, heading + 1, column, draft.unit_of(block), f"header_unit{side}")
             only = "" if column == 1 and not isinstance(block, Step) else table.only
             draft.put(page, page.area(top, column, length), block, self._part, only, "label" if column == 1 else "")
+        free = len(table.columns) + 1
+        if table.beside:
+            self.charts.append((table.beside, page.area(heading, free, length + 2, COLUMNS - free + 1)))
         inputs = [block.key for block in table.columns if isinstance(block, Ask)]
         if inputs:
             notes = " ".join(filter(None, (self._note(key, draft.kind.inputs[key]) for key in inputs)))
@@ -146,14 +157,20 @@ class Placer:
     def _ledger(self, ledger: Ledger) -> None:
         page, heading = self.page, self.page.take()
         for column, key in enumerate(ledger.headings, 1):
-            is_left = column == 1 or key == "unit_heading"
-            page.put(heading, column, PlannedCell("header_left" if is_left else "header", self.words(key)))
+            style = "header_left" if column == 1 or key == "unit_heading" else "header"
+            self.draft.put_heading(page, heading, column, style, self.words(key), self._shared_unit(ledger, column))
             self.draft.areas.setdefault(key, page.area(heading + 1, column, len(ledger.lines)))
         for line in ledger.lines:
             if isinstance(line, str):
                 page.banner("subsection", self.words(line))
             else:
                 self._line(line, ledger)
+
+    def _shared_unit(self, ledger: Ledger, column: int) -> str:
+        lines = (line for line in ledger.lines if isinstance(line, Line) and 2 <= column < len(line.cells) + 2)
+        cells = (line.cells[column - 2] for line in lines)
+        units = {self.draft.unit_of(cell) for cell in cells if cell and not isinstance(cell, str)}
+        return units.pop() if len(units) == 1 else ""
 
     def _line(self, line: Line, ledger: Ledger) -> None:
         draft, page, row = self.draft, self.page, self.page.take()
@@ -168,7 +185,8 @@ class Placer:
                 draft.put(page, page.area(row, column), cell, self._part, style="total" if line.total else "")
         inputs = [cell.key for cell in cells if isinstance(cell, Ask)]
         if len(ledger.headings) < page.columns:
-            note = self.words.text.get(f"note.{line.label}", "")
+            remarks = [self._equation(cell) for cell in cells if isinstance(cell, Calc)]
+            note = " – ".join(filter(None, [*remarks, self.words.text.get(f"note.{line.label}")]))
             draft.put_remark(page, row, len(ledger.headings) + 1, inputs, note, labelled=False)
 
     def _warning(self, warning: Warn) -> None:

@@ -150,5 +150,5 @@ def _structure(book: Book) -> Structure:
         for address, (sort, word) in (main.obstacles | (before.obstacles if before else {})).items()
     ]
     return Structure(
-        layout, inputs, results, find_changes(place), obstacles, main.model, formulas, before and before.model
+        layout, inputs, results, find_changes(place), obstacles, main.model, formulas, before.model if before else None
     )

@@ -35,6 +35,8 @@ def draw(planned: PlannedChart) -> BarChart | ScatterChart:
         axis.tickLblPos = "low"
         axis.spPr = _outline(GREY)
         axis.majorGridlines = None
+    if planned.form in ("bars", "tornado"):
+        chart.y_axis.tickLblPos = "high"  # at the bottom, since the rows run downwards
     chart.y_axis.majorGridlines = ChartLines(_outline(RULE))
     if len(planned.series) > 1:
         chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _lettering()
@@ -80,7 +82,7 @@ def _bars(planned: PlannedChart) -> BarChart:
         chart.x_axis.axPos = "b"
     else:
         chart.x_axis.scaling.orientation = "maxMin"  # the first row on top
-        chart.y_axis.axPos, chart.y_axis.crosses = "b", "autoZero"
+        chart.y_axis.axPos, chart.y_axis.crosses = "b", "max"
     if planned.form == "tornado":
         chart.overlap = 100
     for index, (label, values) in enumerate(planned.series):

@@ -89,7 +89,7 @@ def _named_style(style: str, look: _Look) -> NamedStyle:
             vertical="center",
             wrap_text=not look.shrink,
             shrink_to_fit=look.shrink,
-            indent=1 if style == "aside" else 0,
+            indent=1 if look.align == "left" else 0,
         ),
         protection=Protection(locked=not look.unlocked),
     )

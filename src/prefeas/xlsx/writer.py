@@ -8,6 +8,7 @@ from openpyxl import Workbook
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Font
 from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -26,6 +27,7 @@ def write_plan(plan: Plan) -> bytes:
     """The file, without stored results."""
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
+    _set_base_font(workbook)
     workbook.properties.creator, workbook.properties.title = "prefeas", plan.title
     for style in styles.named_styles():
         workbook.add_named_style(style)
@@ -41,6 +43,13 @@ def write_plan(plan: Plan) -> bytes:
     stream = io.BytesIO()
     workbook.save(stream)
     return stream.getvalue()
+
+
+def _set_base_font(workbook: Any) -> None:
+    """Column widths are counted in this font's digits, and openpyxl's own Calibri is missing on many systems."""
+    font = Font(name=styles.FONT, size=10)
+    workbook._fonts = IndexedList([font])
+    workbook._named_styles["Normal"].font = font
 
 
 def _write_cells(sheet: Worksheet, planned: PlannedSheet) -> None:

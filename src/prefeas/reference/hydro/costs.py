@@ -7,6 +7,7 @@ from prefeas.reference.economics.costs import cost_summary
 from prefeas.reference.hydro import cost_factors, cost_formulas
 from prefeas.reference.hydro.cost_formulas import INSTALLATION_SHARE, Scheme
 from prefeas.schema.conditions import Values
+from prefeas.schema.hydro import WORKS_LENGTHS
 
 # The appendix's last table.
 EQUATIONS_BY_CATEGORY = {
@@ -23,15 +24,6 @@ EQUATIONS_BY_CATEGORY = {
     "civil_works": (5, 9, 10, 12),
     "miscellaneous": (15,),
 }
-SITE_LENGTHS = (
-    "dam_crest_length_m",
-    "access_road_km",
-    "tunnel_length_m",
-    "canal_soil_length_m",
-    "canal_rock_length_m",
-    "penstock_length_m",
-    "line_length_km",
-)
 
 
 @dataclass(frozen=True)
@@ -76,13 +68,17 @@ def formula_costs_stage(values: Values) -> dict[str, Any]:
         **{f"cost_{name}": cost for name, cost in adjusted.items()},
         "formula_cost": sum(adjusted.values()) + values["land_rights_cost"],
         "warning_micro_tunnel": project_class == "micro" and values["tunnel_length_m"] > 0,
-        "warning_no_site_works": not any(values[key] for key in SITE_LENGTHS),
+        "warning_no_site_works": not any(values[key] for key in WORKS_LENGTHS),
     }
 
 
 def costs_stage(values: Values) -> dict[str, Any]:
     method = values["cost_method"] or ("detailed" if values["detailed_costs_ready"] else "formula")
-    return {"cost_method_used": method, **cost_summary(values, values[f"{method}_cost"])}
+    return {
+        "cost_method_used": method,
+        **cost_summary(values, values[f"{method}_cost"]),
+        "warning_dated_costs": method == "formula" and values["cost_index"] == 1,
+    }
 
 
 def _size_penstock(values: Values, scheme: Scheme) -> Penstock:

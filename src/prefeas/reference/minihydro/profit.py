@@ -36,4 +36,5 @@ def stage(values: Values) -> dict[str, Any]:
         "annual_income_chf": income,
         "annual_profit_chf": income - cost,
         "verdict": "pays" if income - cost >= -TOLERANCE else "does_not_pay",
+        "warning_closed_scale": values["tariff_scheme"] != "flat",
     }

@@ -99,4 +99,5 @@ def sheet(lines: CostLines) -> Sheet:
         *detailed_method(lines),
         *RUNNING_COSTS,
         breakdown(category_totals(lines)),
+        optional="costs",
     )

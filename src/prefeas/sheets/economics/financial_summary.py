@@ -34,7 +34,10 @@ _DEPRECIATION = by_option(
         "none": "0",
     },
 )
-_TAX_BASE = "IF(loss_treatment='flow_through',yearly_taxable_income[i],MAX(yearly_taxable_income[i]-yearly_loss_carried[i-1],0))"
+_TAX_BASE = (
+    "IF(loss_treatment='flow_through',yearly_taxable_income[i],"
+    "MAX(yearly_taxable_income[i]-yearly_loss_carried[i-1],0))"
+)
 
 _INDICATORS = Section(
     "indicators",
@@ -197,4 +200,5 @@ def sheet(energy_sold: str = "energy_delivered_mwh", asks: tuple[str, ...] = ("a
         ),
         _CASH_FLOW,
         workings=[_WORKINGS, returns.WORKINGS],
+        optional="finance",
     )

@@ -42,4 +42,5 @@ SHEET = Sheet(
         Show("ghg_income"),
         Calc("ghg_reduction_cost_per_t", "IF(N(ghg_reduction_t)>0,(0-life_cycle_savings)/ghg_reduction_t,'')"),
     ),
+    optional="ghg",
 )

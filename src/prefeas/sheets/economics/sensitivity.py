@@ -78,4 +78,5 @@ SHEET = Sheet(
             part="sensitivity",
         )
     ],
+    optional="sensitivity",
 )

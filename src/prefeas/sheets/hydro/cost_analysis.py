@@ -4,14 +4,15 @@ from prefeas.schema.hydro import COST_LINES
 from prefeas.sheets.economics import cost_analysis
 from prefeas.sheets.hydro import cost_formulas
 from prefeas.sheets.idioms import typed_or
-from prefeas.toolkit import Ask, Calc, Note, Section, Sheet, Show
+from prefeas.toolkit import Ask, Calc, Note, Section, Sheet, Show, Warn
 
 _BY_FORMULA = {
     "feasibility": "cost_feasibility",
     "development": "cost_development+land_rights_cost",
     "engineering": "cost_engineering",
     "equipment": "cost_equipment",
-    "balance_of_plant": "cost_access_road+cost_line+cost_substation+cost_penstock+cost_canal+cost_tunnel+cost_civil_works",
+    "balance_of_plant": "cost_access_road+cost_line+cost_substation"
+    "+cost_penstock+cost_canal+cost_tunnel+cost_civil_works",
     "miscellaneous": "cost_miscellaneous",
     "not_itemised": "0",
 }
@@ -31,6 +32,7 @@ SHEET = Sheet(
         Show("detailed_cost"),
         Calc("cost_method_used", typed_or("cost_method", "IF(detailed_costs_ready,'detailed','formula')")),
         *cost_analysis.totals(_by_method("formula_cost", "detailed_cost")),
+        Warn("dated_costs", "AND(cost_method_used='formula',cost_index=1)"),
     ),
     *cost_formulas.SECTIONS,
     *cost_analysis.detailed_method(COST_LINES),
@@ -39,4 +41,5 @@ SHEET = Sheet(
         {key: _by_method(_BY_FORMULA[key], amount) for key, amount in cost_analysis.category_totals(COST_LINES).items()}
     ),
     workings=[cost_formulas.WORKINGS],
+    optional="costs",
 )

@@ -1,6 +1,6 @@
 """The formula method of costing: appendix B."""
 
-from prefeas.schema.hydro import FORMULA_CATEGORIES
+from prefeas.schema.hydro import FORMULA_CATEGORIES, WORKS_LENGTHS
 from prefeas.sheets.idioms import by_option, typed_or
 from prefeas.toolkit import Ask, Calc, Fixed, Labels, Ledger, Line, Note, Section, Step, Table, Warn
 
@@ -64,26 +64,26 @@ _EQUATIONS = {
 _BASE_COSTS, _LOCAL_SHARES, _TAKES_F, _TAKES_B, _TAKES_K = zip(*_EQUATIONS.values(), strict=True)
 
 
-def _equations(*numbers: int) -> str:
-    return "+".join(f"equation_cost[{number - 3}]" for number in numbers)
+def _lines(*numbers: int) -> tuple[str, str]:
+    return "+".join(f"equation_cost[{number - 3}]" for number in numbers), ", ".join(map(str, numbers))
 
 
 _SUM_2_TO_14 = "(unadjusted_development+SUM(equation_cost))"
-_CATEGORY_COSTS = {
-    "feasibility": f"IF({_IS_MICRO},0.031,0.032)*({_SUM_2_TO_14}+unadjusted_miscellaneous)",
-    "development": "0.04*SUM(equation_cost)",
-    "engineering": _equations(3),
-    "equipment": _equations(4),
-    "access_road": _equations(6),
-    "line": _equations(7),
-    "substation": _equations(8),
-    "penstock": _equations(11),
-    "canal": _equations(13),
-    "tunnel": _equations(14),
-    "civil_works": _equations(5, 9, 10, 12),
-    "miscellaneous": f"(IF({_IS_MICRO},0.17,0.25*design_flow_m3s^0.35)*construction_interest*1.1+0.1)*{_SUM_2_TO_14}",
+_INTEREST = f"IF({_IS_MICRO},0.17,0.25*design_flow_m3s^0.35)*construction_interest"
+_CATEGORY_COSTS = {  # the formula, and the numbers of its equations
+    "feasibility": (f"IF({_IS_MICRO},0.031,0.032)*({_SUM_2_TO_14}+unadjusted_miscellaneous)", "1"),
+    "development": ("0.04*SUM(equation_cost)", "2"),
+    "engineering": _lines(3),
+    "equipment": _lines(4),
+    "access_road": _lines(6),
+    "line": _lines(7),
+    "substation": _lines(8),
+    "penstock": _lines(11),
+    "canal": _lines(13),
+    "tunnel": _lines(14),
+    "civil_works": _lines(5, 9, 10, 12),
+    "miscellaneous": (f"({_INTEREST}*1.1+0.1)*{_SUM_2_TO_14}", "15"),
 }
-_LENGTHS = "dam_crest_length_m+access_road_km+tunnel_length_m+canal_soil_length_m+canal_rock_length_m+penstock_length_m+line_length_km"
 
 SECTIONS = (
     Section(
@@ -123,7 +123,7 @@ SECTIONS = (
         ),
         *map(Ask, ("line_length_km", "line_difficulty", "line_voltage_kv", "land_rights_cost")),
         Warn("micro_tunnel", f"AND(tunnel_length_m>0,{_IS_MICRO})"),
-        Warn("no_site_works", f"{_LENGTHS}=0"),
+        Warn("no_site_works", "+".join(WORKS_LENGTHS) + "=0"),
     ),
     Section(
         "formula_results",
@@ -132,7 +132,7 @@ SECTIONS = (
             *(
                 Line(
                     f"formula.{category}",
-                    Calc(f"unadjusted_{category}", _CATEGORY_COSTS[category]),
+                    Calc(f"unadjusted_{category}", *_CATEGORY_COSTS[category]),
                     Ask(f"{category}_adjustment"),
                     Calc(f"cost_{category}", f"unadjusted_{category}*{category}_adjustment"),
                     Step(f"share_{category}", f"IF(formula_cost>0,cost_{category}/formula_cost,'')", "%"),

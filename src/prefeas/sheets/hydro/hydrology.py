@@ -50,11 +50,14 @@ SHEET = Sheet(
     Section(
         "load",
         Note("load"),
-        Table(EXCEEDANCE, Ask("load_duration_kw")),
+        Table(
+            EXCEEDANCE,
+            Ask("load_duration_kw"),
+            beside=Chart("load_duration", "lines", "exceedance", ["load_duration_kw"]),
+        ),
         Calc("daily_demand_kwh", f"24*{curve_mean('load_duration_kw')}", "4"),
         Calc("annual_demand_mwh", "365*daily_demand_kwh/1000", "5"),
         Calc("load_factor", "daily_demand_kwh/24/load_duration_kw[0]", "6"),
-        Charts(Chart("load_duration", "lines", "exceedance", ["load_duration_kw"])),
     ),
     workings=[
         Section(

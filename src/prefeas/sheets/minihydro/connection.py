@@ -6,7 +6,10 @@ from prefeas.toolkit import Ask, Calc, Fixed, Note, Section, Sheet, Show, Step, 
 _KM = "connection_length_m/1000"
 _IS_LOW = "connection_type='low_voltage'"
 _SMALLEST = "MATCH('yes',cable_suits,0)"
-_MEDIUM_SERVES = f"AND(max_power_kw<=medium_cable_max_kw,{_KM}<=medium_cable_max_km,medium_voltage_loss<=medium_cable_max_loss+tolerance)"
+_MEDIUM_SERVES = (
+    f"AND(max_power_kw<=medium_cable_max_kw,{_KM}<=medium_cable_max_km,"
+    "medium_voltage_loss<=medium_cable_max_loss+tolerance)"
+)
 
 SHEET = Sheet(
     "connection",
@@ -60,4 +63,5 @@ SHEET = Sheet(
             ),
         ),
     ),
+    optional="connection",
 )

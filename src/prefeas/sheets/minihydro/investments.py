@@ -103,4 +103,5 @@ SHEET = Sheet(
             part="investment",
         )
     ],
+    optional="investment",
 )

@@ -85,6 +85,7 @@ SHEET = Sheet(
         Calc("annual_income_chf", "annual_energy_kwh*tariff_ct_kwh/100"),
         Calc("annual_profit_chf", "annual_income_chf-annual_cost_chf", total=True),
         Calc("verdict", "IF(annual_profit_chf>=0-tolerance,'pays','does_not_pay')", total=True),
+        Warn("closed_scale", f"NOT({_IS_FLAT})"),
     ),
     _scale(2009),
     _scale(2017),
@@ -100,4 +101,5 @@ SHEET = Sheet(
             part="tariff",
         )
     ],
+    optional="profit",
 )

@@ -15,4 +15,5 @@ SHEET = Sheet(
         ),
     ),
     chenal.ASSUMPTIONS,
+    optional="estimate",
 )

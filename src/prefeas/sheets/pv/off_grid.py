@@ -67,9 +67,7 @@ BALANCE = Section(
 )
 
 _DERATINGS = [f"battery_derating_{hours}h[i]" for hours in tables.BATTERY_DISCHARGE_HOURS]
-_LEVEL_USED = (
-    "IF(level_c[i]<0,MIN(monthly_critical_level[i],(0-1)/(2*level_c[i])),MAX(monthly_critical_level[i],level_floor[i]))"
-)
+_LEVEL_USED = "MAX(monthly_critical_level[i],level_floor[i])"
 
 WORKINGS = (
     Section(
@@ -131,7 +129,7 @@ WORKINGS = (
             Step("level_c", f"2.936*{_KT}^2-0.306*{_KT}-0.17", digits=4),
             Step(
                 "level_floor",
-                "IF(AND(level_c[i]>0,level_k[i]<0),MAX((SQRT(2*level_c[i]/(0-level_k[i]))-1)/level_c[i],0),0)",
+                "IF(level_k[i]<0,MAX((SQRT(2*level_c[i]/(0-level_k[i]))-1)/level_c[i],0),0)",
                 digits=4,
             ),
             Step("level_used", _LEVEL_USED, digits=4),

@@ -10,7 +10,8 @@ _OFF_POLE = "IF(latitude_deg>0,MIN(azimuth_used_deg,360-azimuth_used_deg),ABS(az
 
 def _load(correlation: str) -> str:
     """Equations 24 and 25: the DC equivalent of the loads with this correlation."""
-    other = f"(other_load_correlation='{correlation}')*((other_load_current='dc')+(other_load_current='ac')/inverter_efficiency)"
+    to_dc = "((other_load_current='dc')+(other_load_current='ac')/inverter_efficiency)"
+    other = f"(other_load_correlation='{correlation}')*{to_dc}"
     main = "dc_load_kwh_day+ac_load_kwh_day/inverter_efficiency"
     return f"IF(load_correlation='{correlation}',{main},0)+SUMPRODUCT({other},other_load_kwh_day)"
 

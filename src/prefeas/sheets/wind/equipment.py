@@ -43,7 +43,11 @@ SHEET = Sheet(
     Section(
         "power_curve",
         Ask("power_curve_origin"),
-        Table(Fixed("wind_speed", tables.POWER_CURVE_SPEEDS_MS, "m/s"), Ask("power_curve_kw")),
+        Table(
+            Fixed("wind_speed", tables.POWER_CURVE_SPEEDS_MS, "m/s"),
+            Ask("power_curve_kw"),
+            beside=Chart("power_curve", "lines", "wind_speed", ["power_curve_kw"]),
+        ),
     ),
     Section(
         "energy_curve",
@@ -61,7 +65,6 @@ SHEET = Sheet(
             ),
         ),
         Charts(
-            Chart("power_curve", "lines", "wind_speed", ["power_curve_kw"]),
             Chart("energy_curve", "lines", "mean_speed", ["energy_curve_mwh"]),
         ),
     ),

@@ -1,0 +1,139 @@
+"""Seeded random inputs that take every option of a kind, within the schema's limits."""
+
+import math
+import random
+
+from prefeas.schema import get_kind
+from prefeas.schema.defaults import default_inputs
+
+# Ranges that keep a study plausible enough to reach its interesting branches. Other inputs take the schema's own.
+RANGES = {
+    "gross_head_m": (1, 900),
+    "design_flow_m3s": (0.02, 60),
+    "flow_duration_m3s": (0.01, 80),
+    "normalised_flow_duration": (0.1, 4),
+    "drainage_area_km2": (2, 2000),
+    "residual_flow_m3s": (0.01, 2),
+    "max_tailwater_m": (0.1, 1),
+    "load_duration_kw": (20, 20_000),
+    "electricity_price_per_kwh": (0.01, 0.9),
+    "excess_price_per_kwh": (0.005, 0.1),
+    "production_credit_per_kwh": (0.005, 0.1),
+    "capacity_price_per_kw": (5, 200),
+    "ghg_credit_per_t": (5, 200),
+    "fuel_price_per_l": (0.5, 3),
+    "rated_power_kw": (50, 3000),
+    "power_curve_kw": (10, 2000),
+    "own_energy_curve_mwh": (50, 9000),
+    "peak_load_kw": (500, 300_000),
+    "turbine_count": (1, 6),
+    "mean_wind_speed_ms": (1.5, 16),
+    "monthly_irradiation_kwh_m2_day": (1, 8),
+    "array_power_kw": (0.2, 30),
+    "ac_load_kwh_day": (0.5, 30),
+    "dc_load_kwh_day": (0.2, 10),
+    "other_load_kwh_day": (0.1, 5),
+    "battery_capacity_ah": (10, 9000),
+    "genset_power_kw": (0.1, 8),
+    "water_demand_m3_day": (1, 200),
+    "pumping_head_m": (3, 150),
+    "monthly_flow_ls": (0.05, 400),
+    "second_flow_ls": (20, 2000),
+    "q347_ls": (10, 90_000),
+    "design_flow_ls": (5, 3000),
+    "max_flow_ls": (100, 30_000),
+    "min_flow_ls": (1, 100),
+    "extra_point_flow_ls": (0.01, 900),
+    "pipe_extra_flow_ls": (0.1, 30),
+    "pipe_length_m": (20, 2000),
+    "pipe_diameter_mm": (80, 2500),
+    "pipe_drop_m": (-5, 300),
+    "connection_length_m": (10, 30_000),
+    "annual_energy_kwh": (1e4, 1e7),
+    "debt_term_years": (1, 15),
+}
+MONEY_RANGE = (100, 3e5)
+
+
+def random_inputs(kind_key, seed):
+    """Usable inputs. Most studies are complete; in some an optional part or a required cell is left empty."""
+    chance, kind = random.Random(f"{kind_key} {seed}"), get_kind(kind_key)
+    values = default_inputs(kind)
+    for part in kind.parts:
+        is_left_out = chance.random() < 0.12
+        rows = {}
+        for spec in part.inputs:
+            needed = spec.default is None and spec.required.holds(values) and spec.key not in ("absorption_rate",)
+            if spec.text or (spec.default is not None and chance.random() < 0.4):
+                continue
+            if spec.length and spec.needed_by is not None:
+                shared = rows.setdefault(spec.length, [chance.random() < 0.5 or row == 1 for row in range(spec.length)])
+                if needed or spec.default or spec.needed_by not in ((), None) or chance.random() < 0.6:
+                    cells = _series(spec, chance)
+                    values[spec.key] = [cell if used else None for cell, used in zip(cells, shared, strict=True)]
+            elif needed or (not is_left_out and (spec.default is not None or chance.random() < _odds(spec))):
+                values[spec.key] = _series(spec, chance) if spec.length else _cell(spec, chance)
+    _obey_rules(kind, values, chance)
+    return values
+
+
+def _odds(spec):
+    return 0.9 if spec.key in ("electricity_price_per_kwh", "connection_length_m", "absorption_rate") else 0.5
+
+
+def _cell(spec, chance):
+    if spec.options:
+        return chance.choice(spec.options)
+    is_money = spec.unit.startswith(("¤", "CHF")) and spec.high > 1e7
+    low, high = RANGES.get(spec.key) or spec.typical or (MONEY_RANGE if is_money else (spec.low, min(spec.high, 3000)))
+    if chance.random() < 0.08:
+        low, high = max(spec.low, -1000), min(spec.high, 10 * max(high, 1))  # anything that the schema allows
+    if chance.random() < 0.05 and spec.allows(0.0):
+        return 0.0
+    value = math.exp(chance.uniform(math.log(low), math.log(high))) if low > 0 else chance.uniform(low, high)
+    value = (
+        round(value) if spec.whole else float(f"{value:.{chance.choice((1, 2, 6))}g}")
+    )  # round values meet thresholds
+    return float(value if spec.allows(value) else spec.high if value > spec.high else max(spec.low, 1e-3))
+
+
+def _series(spec, chance):
+    cells = [_cell(spec, chance) for _ in range(spec.length)]
+    if spec.order == "rising":
+        return [cell + row for row, cell in enumerate(sorted(cells))]
+    return sorted(cells, reverse=True) if spec.order else cells
+
+
+def _obey_rules(kind, values, chance):
+    for key, spec in kind.inputs.items():
+        value = values[key]
+        if spec.at_most and None not in (value, values[spec.at_most]):
+            values[key] = min(value, values[spec.at_most])
+        if spec.exceeds and value is not None:
+            values[key] = min(value + spec.exceeds[0] * values[spec.exceeds[1]], spec.high)
+        if spec.total and (filled := [row for row, cell in enumerate(value) if cell is not None]):
+            total = sum(value[row] for row in filled)
+            if total <= 0:
+                values[key] = value = [None if cell is None else 0.5 for cell in value]
+                total = 0.5 * len(filled)
+            if spec.total == "one":
+                values[key] = [cell and cell / total for cell in value]
+    for pair in (("_quantity", "_unit_cost"), ("_length_m", "_price_chf_m")):
+        for first, second in (pair, pair[::-1]):
+            for key in (key for key in kind.inputs if key.endswith(first)):
+                partner = kind.inputs.get(key.removesuffix(first) + second)
+                if partner and not partner.length and values[partner.key] is None and partner.required.holds(values):
+                    values[partner.key] = _cell(partner, chance)
+    if chance.random() < 0.3:  # what the options do not use may be cleared
+        for key, spec in kind.inputs.items():
+            if not spec.used.holds(values):
+                values[key] = [None] * spec.length if spec.length else None
+    if chance.random() < 0.08:
+        spec = chance.choice(list(kind.inputs.values()))
+        values[spec.key] = (
+            [None, *values[spec.key][1:]]
+            if spec.length and not spec.total
+            else values[spec.key]
+            if spec.length
+            else None
+        )

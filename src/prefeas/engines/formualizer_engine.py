@@ -18,8 +18,8 @@ class Loaded:
         self._book = book = formualizer.Workbook(
             config=formualizer.WorkbookConfig(eval_config=settings, enable_changelog=False)
         )
-        self._inputs = model.inputs
-        self._current: list[Constant] = [None] * len(model.inputs)
+        self._input_runs = _runs(model.inputs)
+        self._current: dict[Address, list[list[Constant]]] = {}
         for sheet in sorted(
             {
                 address.sheet
@@ -33,20 +33,23 @@ class Loaded:
                 book.set_value(*address, constant)
         for address, formula in model.formulas.items():
             book.set_formula(*address, f"={formula}")
-        self._runs = [(book.sheet(run[0].sheet), _range(run)) for run in _runs(model.outputs)]
+        self._output_runs = [(book.sheet(run[0].sheet), _range(run)) for run in _runs(model.outputs)]
 
     def calculate(self, inputs: list[Constant]) -> list[Outcome]:
-        for address, old, new in zip(self._inputs, self._current, inputs, strict=True):
-            if new != old:
-                self._book.set_value(*address, new)
-        self._current = list(inputs)
+        values = iter(inputs)
+        for run in self._input_runs:
+            # Each call walks all that depends on its cells, so they are set a run at a time, and only if changed.
+            column = [[next(values)] for _ in run]
+            if column != self._current.get(run[0]):
+                self._book.set_values_batch(*run[0], column)
+                self._current[run[0]] = column
         self._book.evaluate_all()
-        found = [value for sheet, cells in self._runs for (value,) in sheet.get_values(cells)]
+        found = [value for sheet, cells in self._output_runs for (value,) in sheet.get_values(cells)]
         return [value if type(value) in (float, str) else _outcome(value) for value in found]
 
 
 def _runs(addresses: tuple[Address, ...]) -> list[list[Address]]:
-    """The addresses in runs down a column, each of which is read in one call."""
+    """The addresses in runs down a column, each of which is set or read in one call."""
     runs: list[list[Address]] = []
     for address in addresses:
         if runs and runs[-1][-1] == (address.sheet, address.row - 1, address.column):

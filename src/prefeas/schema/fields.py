@@ -60,6 +60,7 @@ class Result:
     digits: int | None = None
     iterated: bool = False  # a root found by iteration, compared less strictly
     warning: bool = False  # true or false; the workbook shows a sentence where it is true
+    minor: bool = False  # a warning that is not repeated beside the headline
 
 
 @dataclass(frozen=True)
@@ -136,5 +137,5 @@ def text(key: str, **details: Any) -> Input:
     return Input(key, text=True, required=NEVER, needed_by=(), **details)
 
 
-def warning(key: str) -> Result:
-    return Result(f"warning_{key}", warning=True)
+def warning(key: str, minor: bool = False) -> Result:
+    return Result(f"warning_{key}", warning=True, minor=minor)

@@ -127,7 +127,7 @@ FINANCE = Part(
         Result("lifetime_ghg_reduction_t", "t"),
         Result("ghg_reduction_cost_per_t", f"{MONEY}/t"),
         Result("verdict", options=("pays", "does_not_pay")),
-        warning("several_irr"),
+        warning("several_irr", minor=True),
         warning("no_annual_cost"),
         warning("free_fuel"),
         warning("credit_without_ghg"),

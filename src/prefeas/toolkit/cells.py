@@ -158,6 +158,9 @@ class Draft:
             allowed = self.words("semicolon").join([self.words.allowed(spec), *self.words.rules(spec)])
             fill = f"{FILL_MARK} {subject}{self.words('fill_cells' if spec.length else 'fill_cell')}"
             fault = f"{FAULT_MARK} {subject}{self.words('must_be', allowed=allowed)}"
+            if spec.options:
+                fault = f"{FAULT_MARK} {subject}{self.words('pick_from_list')}"
+            longest = max(longest, fault, key=len)
             formula = f"CHOOSE({key}_check+1,{formula},{literal(fill)},{literal(fault)})"
         span = page.columns - column + 1
         if formula == literal(note):

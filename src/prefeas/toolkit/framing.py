@@ -11,7 +11,6 @@ from prefeas.xlsx.plan import PlannedCell
 
 _DONE_MARK = "✔"
 _KEY_STYLES = ("key_input", "label", "key_unused", "key_to_fill", "key_bad", "key_warning")
-_LONG_STATUS = "x " * 75  # leaves the status line room for two lines
 
 
 def masthead(draft: Draft, page: Page, optional_part: str = "") -> None:
@@ -47,13 +46,14 @@ def _status(draft: Draft) -> str:
 
 
 def headline(draft: Draft, page: Page) -> None:
-    """The main results as tiles, the verdict first, and under them the first warning."""
+    """The main results as tiles, the verdict first."""
     page.gap(6)
     *figures, verdict = draft.kind.headline
     top, width = page.take(3), (page.columns - 1) // len(figures)
     for position, key in enumerate((verdict, *figures)):
         spec = draft.kind.results[key]
         column, span = (2 + (position - 1) * width, width) if position else (1, 1)
+        span = page.columns - column + 1 if position == len(figures) else span
         label = draft.words.text.get(f"tile.{key}") or draft.words(key)
         page.put(top, column, PlannedCell("tile_label", label, span=span))
         shown = PlannedCell("tile", None, f"IF({key}='',\"–\",{key})", number_format(spec.unit, spec.digits), span)
@@ -65,14 +65,18 @@ def headline(draft: Draft, page: Page) -> None:
     page.planned.highlights.append((tile, f"{tile.first.cell}='{options[0]}'", "good"))
     page.planned.highlights.append((tile, f"{tile.first.cell}='{options[-1]}'", "poor"))
 
-    warnings = [key for key, spec in draft.kind.results.items() if spec.warning]
+
+def first_warning(draft: Draft, page: Page) -> None:
+    page.gap(4)
+    warnings = [key for key, spec in draft.kind.results.items() if spec.warning and not spec.minor]
     first = "".join(f"IF({key}<>'',{key}," for key in warnings) + "''" + ")" * len(warnings)
     number = "+".join(f"({key}<>'')" for key in warnings)
     formula = (
         f"{first}&IF({number}>1,{literal(' ' + draft.words('status.more_warnings'))},'')" if warnings[1:] else first
     )
     row = page.take()
-    draft.formula(page, row, 1, PlannedCell("prose", formula=formula, span=page.columns), _LONG_STATUS)
+    longest = max(map(draft.words, warnings), key=len) + " " + draft.words("status.more_warnings")
+    draft.formula(page, row, 1, PlannedCell("prose", formula=formula, span=page.columns), longest)
     page.planned.highlights.append((page.area(row, 1), f'{page.area(row, 1).first.cell}<>""', "warning"))
 
 

@@ -43,6 +43,7 @@ def lay_out(kind: Kind, sheets: Sequence[Sheet], language: str) -> Layout:
         framing.masthead(draft, placer.page, sheet.optional)
         if sheet is sheets[0]:
             framing.headline(draft, placer.page)
+            framing.first_warning(draft, placer.page)
         for section in sheet.sections:
             placer.section(section)
 
@@ -80,6 +81,12 @@ def _chart(chart: Chart, place: Area, draft: Draft, resolve: Resolver) -> Planne
         resolve.area(chart.x),
         tuple((draft.words(key), resolve.area(key)) for key in chart.series),
         x_format=x_format if is_share or chart.form in ("columns", "bars", "tornado") else "General",
-        y_format="0%" if y_format.endswith("%") else "#,##0" if y_format in ("#,##0", "General") else "General",
+        y_format="0%"
+        if y_format.endswith("%")
+        else "[<10]General;#,##0"
+        if y_format[0] == "["
+        else "#,##0"
+        if y_format == "#,##0"
+        else "General",
         x_range=(0, 1) if is_share else None,
     )

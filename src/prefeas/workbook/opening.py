@@ -142,7 +142,9 @@ def _structure(book: Book) -> Structure:
         for position, address in enumerate(cells)
         if (text := book.cell(address).formula)
     ]
-    main = Tracer(book, input_cells, [address for cells in results.values() for address in cells])
+    changes = find_changes(place)
+    result_cells = [address for cells in results.values() for address in cells]
+    main = Tracer(book, input_cells, result_cells, gather=not (changes.edits or changes.stretched))
     computed = {formula.address: formula.key for formula in formulas}
     before = Tracer(book, [cell for cell in input_cells if cell not in computed], list(computed)) if formulas else None
     obstacles = [
@@ -150,5 +152,5 @@ def _structure(book: Book) -> Structure:
         for address, (sort, word) in (main.obstacles | (before.obstacles if before else {})).items()
     ]
     return Structure(
-        layout, inputs, results, find_changes(place), obstacles, main.model, formulas, before.model if before else None
+        layout, inputs, results, changes, obstacles, main.model, formulas, before.model if before else None
     )

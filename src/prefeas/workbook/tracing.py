@@ -41,8 +41,13 @@ _MAX_WRITTEN_OUT = 4 * limits.MAX_FORMULA_LENGTH
 
 
 class Tracer:
-    def __init__(self, book: Book, inputs: Sequence[Address], outputs: Sequence[Address]) -> None:
-        """Trace back from the outputs, and stop at the inputs."""
+    def __init__(self, book: Book, inputs: Sequence[Address], outputs: Sequence[Address], gather: bool = False) -> None:
+        """Trace back from the outputs, and stop at the inputs.
+
+        `gather` moves the inputs into one column, which an engine sets many times faster than scattered cells. It is
+        for the template's own formulas, whose ranges never hold an input together with any other cell.
+        """
+        self._gathered = {address: Address("INPUTS", row, 1) for row, address in enumerate(inputs, 1)} if gather else {}
         self.obstacles: dict[Address, tuple[str, str]] = {}  # cell: the sort of obstacle, and the word at fault
         self._book, self._aliases = book, dict[str, str]()
         self._words: dict[tuple[str, str], str] = {}
@@ -57,6 +62,8 @@ class Tracer:
         )
 
     def _aliased(self, address: Address) -> Address:
+        if address in self._gathered:
+            return self._gathered[address]
         alias = self._aliases.get(address.sheet) or self._aliases.setdefault(
             address.sheet, f"PAGE_{len(self._aliases)}"
         )
@@ -130,7 +137,8 @@ class Tracer:
             limits.refuse_past(_MAX_RANGE, area.size, "range", place=_place(at))
             rows, columns = range(area.top, area.bottom + 1), range(area.left, area.right + 1)
             self._queue(Address(area.sheet, row, column) for row, column in cells if row in rows and column in columns)
-        return f"{self._aliased(area.first).sheet}!{area.cells('$')}"
+        aliased = Area.between(self._aliased(area.first), self._aliased(area.last))
+        return f"{aliased.sheet}!{aliased.cells('$')}"
 
     def _queue_sheets_of(self, at: Address) -> None:
         """SUMIF stretches its last range to the size of its first, so it may read any constant of their sheets."""

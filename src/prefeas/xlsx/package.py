@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property, lru_cache
 from typing import NamedTuple
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from defusedxml import ElementTree
 
@@ -45,7 +45,7 @@ def reporting_damage() -> Iterator[None]:
     except (
         zipfile.BadZipFile,
         zlib.error,
-        ElementTree.ParseError,
+        ParseError,
         ValueError,
         LookupError,
         EOFError,
@@ -54,6 +54,12 @@ def reporting_damage() -> Iterator[None]:
         OverflowError,
     ) as error:
         raise UnreadableError(say("files.damaged", cause=str(error)[:120] or type(error).__name__)) from error
+
+
+def parse_xml(xml: bytes) -> Element:
+    """defusedxml's parser is three times slower, so it is kept for XML that could hold a declaration of entities."""
+    may_declare = b"<!" in xml or b"\0" in xml
+    return ElementTree.fromstring(xml, forbid_dtd=True) if may_declare else fromstring(xml)
 
 
 def local_name(element: Element) -> str:
@@ -164,14 +170,14 @@ def _relationships(xml: bytes, folder: str) -> dict[str, tuple[str, str]]:
             item.get("Type", "").rpartition("/")[2],
             posixpath.normpath(posixpath.join(folder, item.get("Target", ""))).lstrip("/"),
         )
-        for item in ElementTree.fromstring(xml, forbid_dtd=True)
+        for item in parse_xml(xml)
         if item.get("TargetMode") != "External"
     }
 
 
 @lru_cache(maxsize=2)
 def _outline(xml: bytes) -> Outline:
-    root = ElementTree.fromstring(xml, forbid_dtd=True)
+    root = parse_xml(xml)
     sheets = tuple(
         (sheet.attrib["name"], next((value for key, value in sheet.items() if key.endswith("}id")), ""))
         for sheet in root.iterfind("{*}sheets/{*}sheet")
@@ -188,12 +194,12 @@ def _outline(xml: bytes) -> Outline:
 
 @lru_cache(maxsize=2)
 def _shared_strings(xml: bytes) -> tuple[str, ...]:
-    return tuple(rich_text(item) for item in ElementTree.fromstring(xml, forbid_dtd=True).iterfind("{*}si"))
+    return tuple(rich_text(item) for item in parse_xml(xml).iterfind("{*}si"))
 
 
 @lru_cache(maxsize=2)
 def _date_styles(xml: bytes) -> frozenset[str]:
-    root = ElementTree.fromstring(xml, forbid_dtd=True)
+    root = parse_xml(xml)
     is_date = dict.fromkeys(_BUILT_IN_DATE_FORMATS, True) | {
         int(item.attrib["numFmtId"]): bool(
             re.search("[dmyhs]", _NOT_DATE_CODES.sub("", item.get("formatCode", "")).lower())

@@ -8,11 +8,9 @@ from functools import cached_property
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from defusedxml import ElementTree
-
 from prefeas.xlsx import formula, limits
 from prefeas.xlsx.address import MAX_COLUMN, MAX_ROW, Address, Area, Position, a1, column_number
-from prefeas.xlsx.package import Package, local_name, reporting_damage, rich_text
+from prefeas.xlsx.package import Package, local_name, parse_xml, reporting_damage, rich_text
 
 _CELL_TAG = re.compile(rb"[<:]c[\s>/]")
 _ADDRESS = re.compile(r"([A-Z]{1,3})([0-9]{1,7})")
@@ -91,7 +89,7 @@ def _read_sheet(title: str, package: Package) -> dict[Position, Cell]:
     cells = {}
     shared: dict[str | None, tuple[str, int, int]] = {}
     row = 0
-    for line in ElementTree.fromstring(package.sheets[title], forbid_dtd=True).iterfind("{*}sheetData/{*}row"):
+    for line in parse_xml(package.sheets[title]).iterfind("{*}sheetData/{*}row"):
         row, column = int(line.get("r", row + 1)), 0
         for element in line:
             address = _ADDRESS.fullmatch(element.get("r", ""))

@@ -8,11 +8,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from html import escape
-
-from defusedxml import ElementTree
+from xml.etree.ElementTree import ParseError
 
 from prefeas.xlsx.address import Address
-from prefeas.xlsx.package import Package, reporting_damage
+from prefeas.xlsx.package import Package, parse_xml, reporting_damage
 from prefeas.xlsx.reader import Value, stored_value
 
 _RESULT = re.compile(rb"</f><v(?:>[^<]*</v>| ?/>)")
@@ -90,11 +89,11 @@ class Skeleton:
 
     def _learn(self, written: bytes, package: Package) -> bool:
         try:
-            element = ElementTree.fromstring(written)
+            element = parse_xml(written)
             if element.get("t") == "s":
                 return False
             self._values[written] = stored_value(element, package)
-        except (ElementTree.ParseError, ValueError):
+        except (ParseError, ValueError):
             return False
         return True
 

@@ -79,11 +79,15 @@ def solid(colour: str) -> PatternFill:
 def _named_style(style: str, look: _Look) -> NamedStyle:
     gap = Side("thin", color="FFFFFFFF")
     rule = Border(bottom=Side("thin", color=f"FF{RULE}")) if look.ruled else Border()
+    if look.unlocked:
+        rule = Border(left=gap, right=gap, top=gap, bottom=gap)
+    elif style in ("header", "header_unit"):
+        rule = Border(left=gap)
     return NamedStyle(
         style_title(style),
         font=Font(name=FONT, size=look.size, bold=look.bold, color=f"FF{look.ink}"),
         fill=solid(look.fill) if look.fill else PatternFill(),
-        border=Border(left=gap, right=gap, top=gap, bottom=gap) if look.unlocked else rule,
+        border=rule,
         alignment=Alignment(
             horizontal=look.align,
             vertical="center",

@@ -73,6 +73,11 @@ def random_inputs(kind_key, seed):
                     values[spec.key] = [cell if used else None for cell, used in zip(cells, shared, strict=True)]
             elif needed or (not is_left_out and (spec.default is not None or chance.random() < _odds(spec))):
                 values[spec.key] = _series(spec, chance) if spec.length else _cell(spec, chance)
+    if kind_key == "pv" and chance.random() < 0.5:  # a sky that fits its latitude, which twelve random months never do
+        values |= {
+            "latitude_deg": chance.uniform(-12, 12),
+            "monthly_irradiation_kwh_m2_day": [chance.uniform(3.5, 7) for _ in range(12)],
+        }
     _obey_rules(kind, values, chance)
     return values
 

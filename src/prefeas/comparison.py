@@ -8,7 +8,8 @@ from prefeas.schema.fields import Kind
 RELATIVE = 1e-9
 RELATIVE_FOR_ROOTS = 1e-6
 # A difference of large amounts that is 0 in theory (excess energy, the NPV at break-even) keeps their rounding.
-ABSOLUTE = 1e-9
+ABSOLUTE = 1e-12
+ABSOLUTE_FOR_ROOTS = 1e-10
 ROUNDING_OF_LARGEST = 1e-13
 
 
@@ -45,6 +46,8 @@ def differences(kind: Kind, results: Mapping[str, Any], reference: Mapping[str, 
 
 
 def _rounding(kind: Kind, key: str, reference: Mapping[str, Any]) -> float:
+    if kind.results[key].iterated:
+        return ABSOLUTE_FOR_ROOTS
     unit = kind.results[key].unit
     alike = (reference[other] for other, spec in kind.results.items() if unit and spec.unit == unit)
     sizes = [abs(cell) for value in alike for cell in (value if isinstance(value, list) else [value]) if cell]

@@ -30,6 +30,10 @@ class UnreadableError(PrefeasError):
     """A file is missing, damaged, foreign or past a limit."""
 
 
+class SnapshotError(UnreadableError):
+    """A summary, sweep or risk workbook, which holds nothing to recalculate."""
+
+
 class InputError(PrefeasError):
     """Some inputs are unusable; `problems` lists them all."""
 

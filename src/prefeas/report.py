@@ -24,6 +24,7 @@ class Report:
     name: str | None = None
     currency: str | None = None
     copy_error: str | None = None  # why the copy that was asked for was not written
+    is_snapshot: bool = False  # a summary or the like, which is passed over in a folder
 
     def as_json(self) -> dict[str, Any]:
         return {

@@ -125,7 +125,8 @@ def main():
     with tempfile.TemporaryDirectory() as name:
         print(f"{settings.files} files: ms a workbook, ratios, and seconds for one workbook alone")
         print(
-            "| kind | one job | two jobs | bare loop | LibreOffice | formulas | / bare | LibreOffice / | formulas / | two jobs gain | alone |"
+            "| kind | one job | two jobs | bare loop | LibreOffice | formulas "
+            "| / bare | LibreOffice / | formulas / | two jobs gain | alone |"
         )
         files = {kind: measure_kind(kind, settings, Path(name)) for kind in settings.kinds}
         print(f"\n{settings.many} files\n| kind | ms a workbook, one job | two jobs gain | MB, largest process |")

@@ -17,9 +17,12 @@ from prefeas.report import Engine
 
 def _share(text: str) -> float:
     try:
-        return read_number(text, ["%"], ".")
+        share = read_number(text, ["%"], ".")
     except SpellingError as error:
         raise click.UsageError(f'"{text}" {error}.') from error
+    if not 0 <= share <= 1:
+        raise click.UsageError(say("analysis.bad_share", found=text))
+    return share
 
 
 @click.command(short_help="Monte Carlo analysis of a workbook's finances.")

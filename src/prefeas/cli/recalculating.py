@@ -59,8 +59,7 @@ def recalc(
     from prefeas.jobs.workers import usable_cores
 
     found = find_workbooks(paths, filter(None, (summary, out)))
-    if not found:
-        raise PrefeasError(say("cli.no_workbooks", path=", ".join(map(str, paths))))
+    nothing_found = PrefeasError(say("cli.no_workbooks", path=", ".join(map(str, paths))))
     if summary:
         from prefeas.exports.summary import SUFFIXES, summary_row, write_rows
 
@@ -82,13 +81,15 @@ def recalc(
             tally[report.status] += 1
             rows += [summary_row(report)] if summary else []
     if as_json:
-        click.echo("]")
+        click.echo("]" if tally else "[]")
+    if not (total := tally.total()):
+        raise nothing_found
     if summary:
         write_rows(rows, summary, force)
     counts = ", ".join(f"{tally[status]} {status}" for status in STATUSES if tally[status])
-    terminal.tell(say("cli.tally_one" if len(found) == 1 else "cli.tally", count=len(found), counts=counts))
+    terminal.tell(say("cli.tally_one" if total == 1 else "cli.tally", count=total, counts=counts))
     passed = tally["ok"] + tally["edited"] * allow_edits
-    sys.exit(0 if passed == len(found) and not copies_failed else 1)
+    sys.exit(0 if passed == total and not copies_failed else 1)
 
 
 def _show(report: Report) -> None:

@@ -12,6 +12,8 @@ from typing import Any, TypeVar
 
 import click
 
+from prefeas.locales import message_language
+
 WIDTH = 80
 _PLAIN = {
     "–": "-",
@@ -78,9 +80,8 @@ def figure(value: Any, unit: str = "") -> str:
     """A value to four significant digits, or in full where it has more than four before the point."""
     if not isinstance(value, float):
         return "-" if value is None else str(value)
-    if unit == "%":
-        return f"{100 * value:,.1f} %"
-    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
+    written = f"{100 * value:,.1f} %" if unit == "%" else f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
+    return written.translate(str.maketrans(",.", " ,")) if message_language() == "fr" else written
 
 
 def show_table(headings: Sequence[str], rows: Sequence[Sequence[str]], keys: int = 1) -> None:

@@ -4,6 +4,7 @@ from dataclasses import astuple
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from prefeas.exports.tables import Column, chart_room, put_chart, put_table, titled_page, workbook_of
 from prefeas.files import PathLike, check_target, write_atomically
@@ -14,7 +15,7 @@ from prefeas.toolkit.page import Page
 from prefeas.wording import Wording
 from prefeas.xlsx.plan import PlannedCell
 
-_BINS = 20
+_BINS = 30  # at most
 
 
 def write_risk(analysis: Risk, output: PathLike, *, force: bool = False) -> None:
@@ -66,7 +67,7 @@ def _page(analysis: Risk) -> Page:
     put_chart(page, "bars", say("exports.impact_chart"), (factor, impact), names, [(impact.label, slopes)], tornado_top)
     page.gap()
 
-    counts, edges = np.histogram(analysis.npv_draws, _BINS)
+    counts, edges = np.histogram(analysis.npv_draws, _round_edges(analysis.npv_draws))
     bins = np.column_stack([(edges[:-1] + edges[1:]) / 2, counts / analysis.draws]).tolist()
     share = Column(say("exports.share_of_draws"), "", "0.0%")
     middles, shares = put_table(page, [columns["npv"], share], bins)
@@ -80,3 +81,10 @@ def _page(analysis: Risk) -> Page:
         histogram_top,
     )
     return page
+
+
+def _round_edges(sample: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Classes of a round width, centred on its multiples."""
+    least = max(np.ptp(sample) / _BINS, 1.0)
+    width = next(width for width in 10 ** np.floor(np.log10(least)) * np.array([1, 2, 5, 10]) if width >= least)
+    return np.asarray(width * np.arange(np.floor(sample.min() / width + 0.5) - 0.5, sample.max() / width + 1))

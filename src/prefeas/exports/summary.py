@@ -120,7 +120,7 @@ def _chart_pages(rows: list[dict[str, Any]]) -> list[Page]:
         top = chart_room(page)
         _, x, y = put_table(page, [_column("name", {}), energy, cost], sites)
         axes = (replace(energy, number_format="#,##0"), replace(cost, number_format="0.00"))
-        put_chart(page, "points", say("exports.cost_chart"), axes, x, [(cost.label, y)], top)
+        put_chart(page, "points", f"{say('exports.cost_chart')} ({cost.unit})", axes, x, [(cost.label, y)], top)
         page.gap()
     if not priced:
         page.banner("note", say("exports.no_costs"))

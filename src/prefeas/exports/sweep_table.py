@@ -74,8 +74,8 @@ def _page(swept: Sweep, layout: Layout) -> Page:
 
 
 def _chart(page: Page, swept: Sweep, columns: dict[str, Column], areas: dict[str, Area], top: int) -> None:
-    """The goal against the last input; with two, one line for each of a few values of the first."""
-    *outer, inner = swept.rows[0].inputs
+    """The goal against the first input; with two, one line for each of a few values of the second."""
+    inner, *outer = swept.rows[0].inputs
     starts = [0]
     if outer:
         starts = [at for at, row in enumerate(swept.rows) if row.inputs[inner] == swept.rows[0].inputs[inner]]

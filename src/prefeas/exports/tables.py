@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from prefeas.schema import SNAPSHOT_NAME
 from prefeas.schema.fields import MONEY, Input, Result
 from prefeas.toolkit.formats import UNITLESS, number_format
 from prefeas.toolkit.page import Page
@@ -109,4 +110,4 @@ def chart_room(page: Page) -> int:
 def workbook_of(title: str, pages: Sequence[Page]) -> bytes:
     from prefeas.xlsx.writer import write_plan  # openpyxl is slow to import
 
-    return write_plan(Plan(title, [page.finish() for page in pages]))
+    return write_plan(Plan(title, [page.finish() for page in pages], {SNAPSHOT_NAME: pages[0].area(1, 1)}))

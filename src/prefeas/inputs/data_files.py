@@ -30,7 +30,7 @@ def with_data_files(
     for content in contents:
         try:
             imported = _import(content, folder / str(entries[content]), entries, kind)
-        except (UnreadableError, SpellingError) as error:
+        except UnreadableError as error:
             problems.append(Problem(str(error), content))
             continue
         values = _values_for(kind, imported)
@@ -46,7 +46,11 @@ def _import(content: str, path: Path, entries: Mapping[str, Any], kind: Kind) ->
     if ORIGIN_KEYS[content] not in kind.inputs:
         raise UnreadableError(say("inputs.file_not_for_kind", kind=kind.key))
     options: dict[str, Any] = {key: str(entries[key]) for key in _OPTION_KEYS if entries.get(key) not in (None, "")}
-    options |= {key: read_number(options[key], ("km²", "kW", "m/s"), ".") for key in _NUMBER_OPTIONS if key in options}
+    for key in (key for key in _NUMBER_OPTIONS if key in options):
+        try:
+            options[key] = read_number(options[key], ("km²", "kW", "m/s"), ".")
+        except SpellingError as error:
+            raise UnreadableError(say("inputs.bad_option", key=key, found=options[key], cause=error)) from error
     imported = import_file(path, ImportOptions(**options))
     if imported.content != content:
         raise UnreadableError(

@@ -27,7 +27,7 @@ class Finding(NamedTuple):
 class Settled:
     values: dict[str, Any] = field(default_factory=dict)
     faults: list[Finding] = field(default_factory=list)
-    respelt: list[Finding] = field(default_factory=list)  # understood here, but perhaps not by a spreadsheet
+    remarks: list[Finding] = field(default_factory=list)  # understood here, but perhaps not by a spreadsheet
 
     @property
     def spoiled(self) -> frozenset[str]:
@@ -56,7 +56,7 @@ class Settler:
                     settled.faults.append(Finding(key, position, self._complaint(spec, cell, str(error))))
                 else:
                     if self.sheet_language and (remark := self._remark(spec, cell, cells[position])):
-                        settled.respelt.append(Finding(key, position, remark))
+                        settled.remarks.append(Finding(key, position, remark))
             settled.values[key] = cells if spec.length else cells[0]
         spoiled = settled.spoiled
         for spec in self.kind.ruled_inputs:
@@ -66,7 +66,7 @@ class Settler:
 
     def _cell(self, spec: Input, cell: Any, currency: str) -> float | str | None:
         if isinstance(cell, CellError):
-            raise SpellingError(say("inputs.an_error"))
+            raise SpellingError(say("inputs.circular" if cell.code == "#CIRC!" else "inputs.an_error"))
         if isinstance(cell, list | dict):
             raise SpellingError(say("inputs.not_single"))
         if isinstance(cell, str) and not cell.strip():

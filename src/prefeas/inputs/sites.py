@@ -1,13 +1,14 @@
 """A table of sites: one project a row, in columns named by key."""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 from prefeas.errors import InputError, Problem, UnreadableError
-from prefeas.importers.table import WORKBOOK, Row, Table, read_table
+from prefeas.importers.table import WORKBOOK, Row, read_table
 from prefeas.inputs.data_files import DATA_KEYS
 from prefeas.inputs.project import Project, kind_of, read_project
 from prefeas.locales import say
@@ -23,6 +24,7 @@ class Site:
     line: int
     project: Project | None
     problems: tuple[Problem, ...] = ()
+    notices: tuple[Problem, ...] = ()  # of the table as a whole, on its first row
 
 
 def split_key(title: str) -> tuple[str, int | None]:
@@ -34,7 +36,8 @@ def split_key(title: str) -> tuple[str, int | None]:
 def read_sites(path: Path, common: Mapping[str, Any]) -> list[Site]:
     """Each row's project, or its problems. An empty cell takes the common value, or else the default."""
     table = read_table(path)
-    known = {"kind", "language", *DATA_KEYS, *(key for kind in KINDS for key in get_kind(kind).inputs)}
+    inputs = {key: spec for kind in KINDS for key, spec in get_kind(kind).inputs.items()}
+    known = ["kind", "language", *DATA_KEYS, *inputs]
     counts = [sum(split_key(cell.lower())[0] in known for cell in row.cells) for row in table.rows[:20]]
     if not any(counts) or counts.index(max(counts)) == len(table.rows) - 1:
         raise UnreadableError(say("inputs.no_sites", path=path))
@@ -42,44 +45,65 @@ def read_sites(path: Path, common: Mapping[str, Any]) -> list[Site]:
     titles = [cell.lower() for cell in header.cells]
     if twice := next((title for title in titles if title and titles.count(title) > 1), None):
         raise UnreadableError(say("inputs.column_twice", path=path, line=header.line, title=twice))
-    decimal = _decimal_mark(table)
-    return [_site(row, titles, common, path, decimal) for row in rows if not row.cell(0).startswith("# ")]
+
+    keys = [split_key(title)[0] for title in titles]
+    # A title that is near a key is a slip, and is refused with its row. Any other is a column of the user's own.
+    ignored = [title for title, key in zip(titles, keys, strict=True) if title and not get_close_matches(key, known, 1)]
+    numbers = [column for column, key in enumerate(keys) if key in inputs and inputs[key].is_number]
+    decimal = _decimal_mark(table.delimiter, (row.cell(column) for row in rows for column in numbers))
+    sites = []
+    for row in rows:
+        if row.cell(0).startswith("#") and not any(row.cells[1:]):
+            continue  # a comment
+        try:
+            filled = {title: cell for title, cell in _by_title(row, titles, str(path)) if title not in ignored}
+            entries = dict(common) | dict(_entries(filled, common, str(path), table.delimiter == WORKBOOK))
+            sites.append(Site(row.line, read_project(entries, str(path), path.parent, decimal)))
+        except InputError as error:
+            sites.append(Site(row.line, None, error.problems))
+    notices = tuple(Problem(say("inputs.column_ignored"), title) for title in ignored)
+    return [replace(site, notices=notices) for site in sites[:1]] + sites[1:]
 
 
-def _decimal_mark(table: Table) -> str | None:
-    if table.delimiter == WORKBOOK:
-        return "."
-    matches = (_SETTLES_DECIMAL.fullmatch(cell) for row in table.rows for cell in row.cells)
-    marks = {match[1] or match[2] for match in matches if match}
-    return marks.pop() if len(marks) == 1 else "." if not marks and table.delimiter == "," else None
+def _decimal_mark(delimiter: str, cells: Iterable[str]) -> str | None:
+    """The mark that the table's other numbers settle on. A workbook's text cells have none of their own."""
+    marks = {match[1] or match[2] for match in map(_SETTLES_DECIMAL.fullmatch, cells) if match}
+    if delimiter == WORKBOOK or len(marks) > 1:
+        return None
+    return marks.pop() if marks else "." if delimiter == "," else None
 
 
-def _site(row: Row, titles: list[str], common: Mapping[str, Any], path: Path, decimal: str | None) -> Site:
-    try:
-        entries = dict(common) | dict(_entries(row, titles, common, str(path)))
-        return Site(row.line, read_project(entries, str(path), path.parent, decimal))
-    except InputError as error:
-        return Site(row.line, None, error.problems)
+def _by_title(row: Row, titles: list[str], source: str) -> Iterator[tuple[str, str]]:
+    for column, cell in enumerate(row.cells):
+        if cell and not "".join(titles[column : column + 1]):
+            raise InputError(source, [Problem(say("inputs.cell_without_title", found=cell))])
+        if cell:
+            yield titles[column], cell
 
 
-def _entries(row: Row, titles: list[str], common: Mapping[str, Any], source: str) -> Iterator[tuple[str, Any]]:
-    if stray := [cell for column, cell in enumerate(row.cells) if cell and not "".join(titles[column : column + 1])]:
-        raise InputError(source, [Problem(say("inputs.cell_without_title", found=stray[0]))])
-    filled = {title: cell for title, cell in zip(titles, row.cells, strict=False) if cell}
+def _as_number(cell: str) -> float | str:
+    """A workbook's numbers arrive as Python spells them; any other spelling was text in its cell."""
+    return float(cell) if re.fullmatch(r"-?[0-9]+\.[0-9]+", cell) and repr(float(cell)) == cell else cell
+
+
+def _entries(
+    filled: dict[str, str], common: Mapping[str, Any], source: str, from_workbook: bool
+) -> Iterator[tuple[str, Any]]:
     kind = kind_of({**common, **filled}, source)
     series: dict[str, list[Any]] = {}
     for title, cell in filled.items():
         key, position = split_key(title)
         spec = kind.inputs.get(key)
+        value = _as_number(cell) if from_workbook else cell
         if spec is None or spec.length is None:
-            yield title, cell
+            yield title, value
         elif position is None:
-            series[key] = _listed(cell, by_spaces=spec.is_number)
+            series[key] = _listed(cell, by_spaces=spec.is_number) if isinstance(value, str) else [value]
         elif 0 <= position < spec.length:
             start = common.get(key, default_inputs(kind)[key])
             cells = series.setdefault(key, list(start) if isinstance(start, list) else [start])
             cells += [None] * (spec.length - len(cells))
-            cells[position] = cell
+            cells[position] = value
         else:
             raise InputError(source, [Problem(say("inputs.no_such_position", length=spec.length), title)])
     yield from series.items()

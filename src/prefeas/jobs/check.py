@@ -8,7 +8,7 @@ from typing import Any
 from prefeas import reference
 from prefeas.comparison import Difference, differences
 from prefeas.engines import EngineError
-from prefeas.errors import PrefeasError, Problem, UnreadableError
+from prefeas.errors import PrefeasError, Problem, SnapshotError, UnreadableError
 from prefeas.files import read_workbook_bytes
 from prefeas.inputs.settling import Finding
 from prefeas.locales import message_language, say
@@ -17,7 +17,7 @@ from prefeas.wording import Wording
 from prefeas.workbook.calculation import calculate_results, settle_inputs
 from prefeas.workbook.edits import problem_at
 from prefeas.workbook.opening import Structure, open_workbook
-from prefeas.xlsx.fill import with_stored_results
+from prefeas.workbook.refreshing import refreshed
 from prefeas.xlsx.reader import CellError
 
 ENGINE_ORDER = {"auto": ("formualizer", "formulas"), "formualizer": ("formualizer",), "formulas": ("formulas",)}
@@ -28,10 +28,12 @@ def check_file(file: str, data: bytes | None, engine: Engine, with_copy: bool) -
     try:
         opened = open_workbook(read_workbook_bytes(Path(file)) if data is None else data)
     except UnreadableError as error:
-        return Report(file, "unreadable", problems=[Problem(str(error))]), None
+        return Report(
+            file, "unreadable", problems=[Problem(str(error))], is_snapshot=isinstance(error, SnapshotError)
+        ), None
     report = check(file, opened.structure, opened.typed, engine)
     try:
-        return report, with_stored_results(opened.data) if with_copy else None
+        return report, refreshed(opened) if with_copy else None
     except PrefeasError as error:
         report.copy_error = f"{file}: {error}"
         return report, None
@@ -41,7 +43,7 @@ def check(file: str, structure: Structure, typed: Mapping[str, list[Any]], engin
     kind, changes = structure.layout.kind, structure.changes
     settled = settle_inputs(structure, typed, ENGINE_ORDER[engine])
     study = reference.evaluate(kind, settled.values, settled.spoiled)
-    report = Report(file, "ok", kind.key, warnings=[*_located(structure, settled.respelt), *changes.remarks])
+    report = Report(file, "ok", kind.key, warnings=[*_located(structure, settled.remarks), *changes.remarks])
     name, currency = settled.values["name"], settled.values.get("currency", "CHF")
     report.name, report.currency = (text if isinstance(text, str) else None for text in (name, currency))
 
@@ -51,7 +53,7 @@ def check(file: str, structure: Structure, typed: Mapping[str, list[Any]], engin
     report.problems = [*structure.obstacles, *faults, *empty, *changes.edits]
     if structure.obstacles or faults:
         # Without its name, an input is only looked for where it should be: what stands there is no fault of the user's.
-        report.status = "edited" if changes.lost_names and not structure.obstacles else "invalid"
+        report.status = "edited" if changes.lost_names else "invalid"
         return report
 
     report.reference = study.results

@@ -6,9 +6,10 @@ from typing import Any
 
 from prefeas.errors import PrefeasError
 from prefeas.jobs.workers import Failure, Task, run_task
-from prefeas.locales import say
+from prefeas.locales import message_language, say
 
 _CONNECT_SECONDS = 10
+_WORKER_SECONDS = 60
 
 
 def run_on_cluster(function: str, tasks: Iterable[Task | Failure], address: str, timeout: float) -> Iterator[Any]:
@@ -24,7 +25,11 @@ def run_on_cluster(function: str, tasks: Iterable[Task | Failure], address: str,
         raise PrefeasError(say("recalc.no_scheduler", address=address, cause=str(error)[:120])) from error
 
     def submit(task: Task | Failure) -> Any:
-        return task if isinstance(task, Failure) else client.submit(run_task, function, _Parcel(task), pure=False)
+        return (
+            task
+            if isinstance(task, Failure)
+            else client.submit(run_task, function, _Parcel(task), message_language(), pure=False)
+        )
 
     def result(task: Task | Failure, future: Any, may_retry: bool = True) -> Any:
         try:
@@ -38,6 +43,10 @@ def run_on_cluster(function: str, tasks: Iterable[Task | Failure], address: str,
             raise PrefeasError(say("recalc.cluster_failed", address=address, cause=repr(error)[:160])) from error
 
     with client:
+        try:
+            client.wait_for_workers(1, timeout=min(timeout, _WORKER_SECONDS))
+        except TimeoutError as error:
+            raise PrefeasError(say("recalc.no_workers", address=address)) from error
         window = 4 * max(sum(client.nthreads().values()), 1)
         running: deque[tuple[Task | Failure, Any]] = deque()
         for task in tasks:

@@ -38,7 +38,8 @@ def build_sites(
 ) -> Iterator[BuiltSite]:
     """Build each sound row into the folder, named after its site. `common` fills what the rows leave empty.
 
-    `overrides` and `language` take precedence over `common`, and a row's own cells over both.
+    `overrides` and `language` take precedence over `common`, and a row's own cells over both. As in any project, a data
+    file's values replace typed ones, with a notice.
     """
     shared = _common_entries(common) | dict(overrides or {}) | ({"language": language} if language else {})
     rows = read_sites(Path(sites), shared)
@@ -48,7 +49,9 @@ def build_sites(
     built = run_in_order("prefeas.jobs.build:workbook_bytes", tasks, jobs)
     for row, path, found in zip(rows, paths, problems, strict=True):
         found = found or _write(next(built), path, force)
-        yield BuiltSite(row.line, None if found else path, found, row.project.notices if row.project else ())
+        yield BuiltSite(
+            row.line, None if found else path, found, row.notices + (row.project.notices if row.project else ())
+        )
 
 
 def _common_entries(common: PathLike | Mapping[str, Any] | None) -> dict[str, Any]:

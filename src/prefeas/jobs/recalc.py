@@ -18,6 +18,7 @@ _CHECK = "prefeas.jobs.check:check_file"
 class Found(NamedTuple):
     path: Path
     relative: Path  # to the folder that was asked for
+    in_folder: bool = False
 
 
 def recalc_file(workbook: PathLike, *, engine: Engine = "auto") -> Report:
@@ -50,7 +51,7 @@ def find_workbooks(paths: Iterable[PathLike], outputs: Iterable[PathLike] = ()) 
     found = []
     for path in map(Path, paths):
         found += (
-            [Found(file, file.relative_to(path)) for file in _walk(path, skipped)]
+            [Found(file, file.relative_to(path), in_folder=True) for file in _walk(path, skipped)]
             if path.is_dir()
             else [Found(path, Path(path.name))]
         )
@@ -100,6 +101,8 @@ def recalc_found(
         if isinstance(outcome, Failure):
             outcome = Report(str(item.path), "unreadable", problems=[Problem(outcome.message)]), None
         report, copy = outcome
+        if report.is_snapshot and item.in_folder:
+            continue
         if copy is not None and out is not None:
             report.copy_error = _write_copy(copy, Path(out, item.relative), force, taken)
         if report.copy_error:

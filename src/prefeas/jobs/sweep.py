@@ -102,9 +102,11 @@ def sweep(
 
     rows = []
     columns = list(dict.fromkeys([*kind.headline, *filter(None, (maximise, minimise)), *results]))
-    for values in product(*ranges.values()):
+    for values in product(*reversed(list(ranges.values()))):  # the first input changes fastest
         typed = {key: list(content) for key, content in opened.typed.items()}
-        inputs = dict(zip(ranges, map(float, values), strict=True))
+        for formula in structure.input_formulas:
+            typed[formula.key][formula.position] = None  # its stored result was for other inputs
+        inputs = dict(zip(ranges, map(float, reversed(values)), strict=True))
         for title, value in inputs.items():
             for position in cells[title]:
                 typed[split_key(title)[0]][position] = value

@@ -44,6 +44,8 @@ def _project(opened: Opened, keep_unusable: bool = True) -> Project:
         typed[formula.key][formula.position] = f"={formula.text}"
 
     def kept(key: str, position: int, value: Any) -> Any:
+        if key in structure.changes.lost_cells:
+            return None
         # The value of a formula that could not be traced is not to be trusted either.
         if value is SPOILED or (
             structure.obstacles and str(typed[key][position]).startswith("=") and value != typed[key][position]
@@ -56,7 +58,7 @@ def _project(opened: Opened, keep_unusable: bool = True) -> Project:
         for key, value in settled.values.items()
     }
     notices = [problem_at(structure.inputs[key][position], key, message) for key, position, message in settled.faults]
-    lost = [edit for edit in structure.changes.edits if edit.key in structure.changes.lost_names and edit.key in inputs]
+    lost = [edit for edit in structure.changes.edits if edit.key in structure.changes.lost_cells and edit.key in inputs]
     return Project(layout.kind.key, layout.words.language, inputs, (*structure.obstacles, *notices, *lost))
 
 
@@ -65,7 +67,8 @@ def _left_behind(opened: Opened) -> Iterator[Problem]:
     for formula in structure.input_formulas:
         yield problem_at(formula.address, formula.key, say("upgrade.formula_dropped", found=formula.text[:80]))
     for change in (*structure.changes.edits, *structure.changes.remarks):
-        yield replace(change, message=say("upgrade.change_dropped", change=change.message))
+        if change.key not in structure.inputs:  # an input is carried, or else is among the project's notices
+            yield replace(change, message=say("upgrade.change_dropped", change=change.message))
     yield from find_additions(Placement(structure.layout.plan, read_package(package)))
     if package.has_attachments:
         yield Problem(say("upgrade.attachments"))

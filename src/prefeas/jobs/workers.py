@@ -6,6 +6,7 @@ The pools of the standard library cannot do this: a dead worker breaks or stalls
 import multiprocessing
 import os
 import signal
+import tempfile
 import threading
 import time
 from collections.abc import Iterator, Sequence
@@ -15,7 +16,7 @@ from importlib import import_module
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
-from prefeas.locales import say
+from prefeas.locales import message_language, say, speaking
 
 DEFAULT_TIMEOUT = 300.0  # seconds for one file; the slow engine needs a tenth of it
 _MAX_AHEAD = 256  # finished tasks held back while an earlier one is still running
@@ -34,13 +35,14 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def run_task(function: str, task: Task) -> Any:
+def run_task(function: str, task: Task, language: str) -> Any:
     """Call `module:function`. It goes by name so that only the process that does the work imports it."""
     module, _, name = function.partition(":")
-    try:
-        return getattr(import_module(module), name)(*task)
-    except Exception as error:  # a fault of ours on one file must not stop the others
-        return Failure(say("recalc.internal_error", cause=f"{type(error).__name__}: {error}"[:200]))
+    with speaking(language):
+        try:
+            return getattr(import_module(module), name)(*task)
+        except Exception as error:  # a fault of ours on one file must not stop the others
+            return Failure(say("recalc.internal_error", cause=f"{type(error).__name__}: {error}"[:200]))
 
 
 def run_in_order(
@@ -48,9 +50,12 @@ def run_in_order(
 ) -> Iterator[Any]:
     """Each task's result or Failure, from so many workers, or from this process if `jobs` is None."""
     if jobs is None:
-        yield from (run_task(function, task) for task in tasks)
+        yield from (run_task(function, task, message_language()) for task in tasks)
         return
-    workers = [_Worker(function) for _ in range(min(max(jobs, 1), len(tasks)))]
+    scratch = tempfile.TemporaryDirectory(
+        prefix="prefeas-", ignore_cleanup_errors=True
+    )  # a killed worker cannot tidy up
+    workers = [_Worker(function, scratch.name) for _ in range(min(max(jobs, 1), len(tasks)))]
     finished: dict[int, Any] = {}
     next_task = next_result = 0
     try:
@@ -70,13 +75,14 @@ def run_in_order(
     finally:
         for worker in workers:
             worker.stop()
+        scratch.cleanup()
 
 
 class _Worker:
     pipe: Connection
 
-    def __init__(self, function: str) -> None:
-        self._function = function
+    def __init__(self, function: str, scratch: str) -> None:
+        self._settings = (function, message_language(), scratch)
         self._process: Any = None
         self.task: int | None = None
         self.deadline = 0.0
@@ -85,7 +91,7 @@ class _Worker:
         if self._process is None or not self._process.is_alive():
             context = multiprocessing.get_context("spawn")  # the same on every system
             self.pipe, theirs = context.Pipe()
-            self._process = context.Process(target=_serve, args=(self._function, theirs), daemon=True)
+            self._process = context.Process(target=_serve, args=(*self._settings, theirs), daemon=True)
             with _interrupts_ignored():
                 self._process.start()
             theirs.close()
@@ -131,9 +137,10 @@ def _interrupts_ignored() -> Iterator[None]:
         signal.signal(signal.SIGINT, handler)
 
 
-def _serve(function: str, pipe: Connection) -> None:
+def _serve(function: str, language: str, scratch: str, pipe: Connection) -> None:
+    tempfile.tempdir = scratch
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # one worker, one core
     with suppress(EOFError, OSError):
         while True:
-            pipe.send(run_task(function, pipe.recv()))
+            pipe.send(run_task(function, pipe.recv(), language))

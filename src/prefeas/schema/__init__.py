@@ -6,6 +6,7 @@ from prefeas.schema.fields import Kind
 
 KINDS = ("hydro", "wind", "pv", "minihydro", "chenal")
 FORMAT_VERSION = 1
+SNAPSHOT_NAME = "prefeas_snapshot"  # marks a workbook of plain values that we wrote
 
 
 def get_kind(key: str) -> Kind:

@@ -54,7 +54,7 @@ def detailed_costs_part(lines: CostLines) -> Part:
             choice("spare_category", tuple(lines), None, length=SPARE_ROWS, needed_by=spare),
             optional("spare_quantity", length=SPARE_ROWS, needed_by=spare, digits=1),
             optional("spare_unit_cost", MONEY, low=-1e15, length=SPARE_ROWS, needed_by=spare),
-            share("contingency", 0.1, source="MiniHydro 5.5", typical=(0.05, 0.4)),
+            share("contingency", 0.1, typical=(0.05, 0.4)),
         ),
         results=(
             *(Result(f"{line.key}_amount", MONEY) for line in every_line),
@@ -67,7 +67,7 @@ def detailed_costs_part(lines: CostLines) -> Part:
 
 
 _PERIODIC = ("periodic_cost", "periodic_interval_years")
-RUNNING_COST_INPUTS = (
+_RUNNING_COST_INPUTS = (
     Input("annual_om_cost", PER_YEAR, default=0),
     *(optional(f"annual_{item}_cost", PER_YEAR) for item in ANNUAL_ITEMS),
     share("annual_contingency", 0),
@@ -78,9 +78,7 @@ RUNNING_COST_INPUTS = (
     ),
     Input("end_of_life_value", MONEY, low=-1e15, default=0),
 )
-COST_RESULTS = (
-    Result("initial_cost", MONEY),
-    Result("initial_cost_per_kw", f"{MONEY}/kW"),
-    Result("annual_cost", PER_YEAR),
-)
-COSTS = Part("costs", RUNNING_COST_INPUTS, COST_RESULTS, Ready("detailed_costs"), after=("energy",))
+COST_RESULTS = (Result("initial_cost", MONEY), Result("initial_cost_per_kw", f"{MONEY}/kW"))
+COSTS = Part("costs", (), COST_RESULTS, Ready("detailed_costs"), after=("energy",))
+# A part of its own, so that a yearly cost may be typed as a formula of the initial cost without a circular reference.
+RUNNING_COSTS = Part("running_costs", _RUNNING_COST_INPUTS, (Result("annual_cost", PER_YEAR),), Ready("costs"))

@@ -76,7 +76,7 @@ _YEARLY = (
 FINANCE = Part(
     "finance",
     started=Filled("electricity_price_per_kwh"),
-    after=("costs",),
+    after=("costs", "running_costs"),
     beside=("ghg",),
     inputs=(
         optional("electricity_price_per_kwh", PER_KWH, high=1e6),
@@ -93,10 +93,10 @@ FINANCE = Part(
         _rate("fuel_escalation", 0.02, used=Positive("fuel_price_per_l")),
         _rate("inflation", 0.02, typical=(0.01, 0.04)),
         _rate("discount_rate", 0.08, typical=(0.03, 0.15)),
-        count("project_life_years", "years", 1, MAX_YEARS, 25, source="MiniHydro 6.1", typical=(20, 50)),
+        count("project_life_years", "years", 1, MAX_YEARS, 25, typical=(20, 50)),
         Input("grants", MONEY, default=0),
         share("debt_ratio", 0, typical=(0.5, 0.8)),
-        share("debt_interest", 0.06, 0.5, source="Chenal", typical=(0.03, 0.1), used=_DEBT),
+        share("debt_interest", 0.06, 0.5, typical=(0.03, 0.1), used=_DEBT),
         count("debt_term_years", "years", 1, MAX_YEARS, 15, at_most="project_life_years", used=_DEBT),
         share("income_tax_rate", 0, 0.9),
         choice("depreciation_method", ("none", "straight_line", "declining_balance"), "straight_line", used=_TAXED),

@@ -5,7 +5,7 @@ from prefeas.schema.conditions import AnyOf, Filled, Is, Positive, Ready
 from prefeas.schema.costs import (
     CLOSING_LINES,
     COST_RESULTS,
-    RUNNING_COST_INPUTS,
+    RUNNING_COSTS,
     STUDY_LINES,
     CostLine,
     CostLines,
@@ -67,8 +67,8 @@ COST_LINES: CostLines = {
 }
 
 _RUNOFF = Is("flow_regime", "run_of_river") & Is("flow_source", "specific_runoff")
-FLOW = Part(
-    "flow",
+RIVER = Part(
+    "river",
     inputs=(
         *PROJECT_INPUTS,
         choice("flow_regime", ("run_of_river", "regulated"), "run_of_river"),
@@ -78,16 +78,18 @@ FLOW = Part(
         positive("specific_runoff_ls_km2", "l/s/km²", 500, typical=(5, 60), used=_RUNOFF),
         positive("drainage_area_km2", "km²", 1e7, used=_RUNOFF),
         Input("normalised_flow_duration", high=1000, length=POINTS, order="falling", used=_RUNOFF),
+    ),
+    results=(Result("river_flow_m3s", "m³/s", POINTS), Result("mean_flow_m3s", "m³/s"), warning("normalised_mean")),
+)
+
+FLOW = Part(
+    "flow",
+    after=("river",),
+    inputs=(
         Input("residual_flow_m3s", "m³/s", high=1e5, default=0),
         share("firm_flow_share", 0.95, source="RETScreen 2.1.3", typical=(0.9, 1)),
     ),
-    results=(
-        Result("river_flow_m3s", "m³/s", POINTS),
-        Result("available_flow_m3s", "m³/s", POINTS),
-        Result("mean_flow_m3s", "m³/s"),
-        Result("firm_flow_m3s", "m³/s"),
-        warning("normalised_mean"),
-    ),
+    results=(Result("available_flow_m3s", "m³/s", POINTS), Result("firm_flow_m3s", "m³/s")),
 )
 
 _HAS_LOAD = Is("grid", "isolated") | Is("grid", "off_grid")
@@ -225,7 +227,7 @@ FORMULA_COSTS = Part(
         Input("line_length_km", "km", high=1000, default=0),
         Input("line_difficulty", "", 1, 2, default=1, source="RETScreen 2.5.3", digits=1),
         positive("line_voltage_kv", "kV", 800, default=25, typical=(11, 138)),
-        share("construction_interest", 0.06, 0.5, source="Chenal", typical=(0.03, 0.1)),
+        share("construction_interest", 0.06, 0.5, typical=(0.03, 0.1)),
         Input("land_rights_cost", MONEY, default=0),
         *(Input(f"{category}_adjustment", high=20, default=1) for category in FORMULA_CATEGORIES),
     ),
@@ -257,7 +259,7 @@ COSTS = Part(
     started=(_FORMULA_READY & ~Is("cost_method", "detailed")) | (_DETAILED_READY & ~Is("cost_method", "formula")),
     after=("energy",),
     beside=("formula_costs", "detailed_costs"),
-    inputs=(choice("cost_method", COST_METHODS, None), *RUNNING_COST_INPUTS),
+    inputs=(choice("cost_method", COST_METHODS, None),),
     results=(Result("cost_method_used", options=COST_METHODS), *COST_RESULTS, warning("dated_costs")),
 )
 
@@ -266,12 +268,14 @@ KIND = Kind(
     language="en",
     parts=(
         TURBINE,
+        RIVER,
         FLOW,
         LOAD,
         ENERGY,
         FORMULA_COSTS,
         detailed_costs_part(COST_LINES),
         COSTS,
+        RUNNING_COSTS,
         GHG,
         FINANCE,
         SENSITIVITY,

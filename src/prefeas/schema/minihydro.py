@@ -46,7 +46,6 @@ FLOW = Part(
         Input("min_flow_ls", "l/s", high=1e7, at_most="max_flow_ls", used=_EXTREMES),
         optional("second_flow_ls", "l/s", high=1e7, length=12),
         optional("q347_ls", "l/s", high=1e7),
-        positive("design_flow_ls", "l/s", 1e7),
     ),
     results=(
         Result("study_flow_ls", "l/s", 12),
@@ -69,6 +68,7 @@ PIPE = Part(
     "pipe",
     after=("flow",),
     inputs=(
+        positive("design_flow_ls", "l/s", 1e7),
         _by_section("pipe_length_m", "m", 0, 1e5, above=True),
         _by_section("pipe_diameter_mm", "mm", 10, 1e4),
         text("pipe_material", length=SECTIONS),

@@ -4,7 +4,15 @@ from typing import Any
 
 from prefeas.schema import tables
 from prefeas.schema.conditions import Is, Positive, any_filled
-from prefeas.schema.costs import CLOSING_LINES, COSTS, STUDY_LINES, CostLine, CostLines, detailed_costs_part
+from prefeas.schema.costs import (
+    CLOSING_LINES,
+    COSTS,
+    RUNNING_COSTS,
+    STUDY_LINES,
+    CostLine,
+    CostLines,
+    detailed_costs_part,
+)
 from prefeas.schema.fields import (
     Input,
     Kind,
@@ -195,9 +203,9 @@ STORAGE = Part(
         _monthly("battery_kwh_day", _DAILY),
         _monthly("genset_kwh_day", _DAILY),
         _monthly("unmet_kwh_day", _DAILY),
-        Result("genset_energy_mwh", "MWh/yr", digits=3),
-        Result("unmet_demand_mwh", "MWh/yr", digits=3),
-        Result("energy_served_mwh", "MWh/yr", digits=3),
+        Result("genset_energy_mwh", "MWh/yr"),
+        Result("unmet_demand_mwh", "MWh/yr"),
+        Result("energy_served_mwh", "MWh/yr"),
         Result("solar_fraction", "%"),
         warning("unmet_demand"),
     ),
@@ -213,8 +221,8 @@ ENERGY = Part(
         _monthly("delivered_kwh", "kWh"),
         _monthly("excess_kwh", "kWh"),
         _monthly("water_m3", "m³"),
-        Result("energy_delivered_mwh", "MWh/yr", digits=3),
-        Result("energy_excess_mwh", "MWh/yr", digits=3),
+        Result("energy_delivered_mwh", "MWh/yr"),
+        Result("energy_excess_mwh", "MWh/yr"),
         Result("annual_fuel_l", "L/yr"),
         Result("annual_water_m3", "m³/yr"),
         Result("specific_yield_kwh_m2", "kWh/m²/yr"),
@@ -228,7 +236,7 @@ KIND = Kind(
     language="en",
     parts=(
         *(RESOURCE, ARRAY, LOAD, PUMP, SIZING, PRODUCTION, STORAGE, ENERGY),
-        *(detailed_costs_part(COST_LINES), COSTS, GHG, FINANCE, SENSITIVITY),
+        *(detailed_costs_part(COST_LINES), COSTS, RUNNING_COSTS, GHG, FINANCE, SENSITIVITY),
     ),
     headline=("capacity_kw", "energy_delivered_mwh", "capacity_factor", *FINANCE_HEADLINE),
     topics=("finance", "pv"),

@@ -2,7 +2,15 @@
 
 from prefeas.schema import tables
 from prefeas.schema.conditions import Filled, Is, Ready
-from prefeas.schema.costs import CLOSING_LINES, COSTS, STUDY_LINES, CostLine, CostLines, detailed_costs_part
+from prefeas.schema.costs import (
+    CLOSING_LINES,
+    COSTS,
+    RUNNING_COSTS,
+    STUDY_LINES,
+    CostLine,
+    CostLines,
+    detailed_costs_part,
+)
 from prefeas.schema.fields import Input, Kind, Part, Result, choice, count, positive, share, text, warning
 from prefeas.schema.finance import (
     BACKUP_FUEL,
@@ -132,7 +140,18 @@ ENERGY = Part(
 KIND = Kind(
     "wind",
     language="en",
-    parts=(RESOURCE, TURBINE, COLLECTION, ENERGY, detailed_costs_part(COST_LINES), COSTS, GHG, FINANCE, SENSITIVITY),
+    parts=(
+        RESOURCE,
+        TURBINE,
+        COLLECTION,
+        ENERGY,
+        detailed_costs_part(COST_LINES),
+        COSTS,
+        RUNNING_COSTS,
+        GHG,
+        FINANCE,
+        SENSITIVITY,
+    ),
     headline=("capacity_kw", "energy_delivered_mwh", "capacity_factor", *FINANCE_HEADLINE),
     topics=("finance", "wind"),
     constants={

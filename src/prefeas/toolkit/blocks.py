@@ -4,6 +4,8 @@ A formula is a spreadsheet formula in which
 - `key` is that value, or the whole of that series;
 - `key[i]`, `key[i-1]`, `key[0]`, `key[-1]` and `key[1:]` pick from a series as in Python, `i` being the table's row;
 - `key[i,j]` and `key[:,j]` pick from a matrix, `j` being its column;
+- `@key` is a copy of the series on the workings sheet. Use it to look up a position, or to pair the rows of two
+  tables: a row that a user inserts into a table would put either out of step;
 - `'word'` is that option's text, or that phrase's, in the workbook's language, and `''` is an empty result.
 """
 

@@ -147,6 +147,11 @@ class Draft:
         )
         if not spec.text:
             page.planned.highlights.append((cells, checks.unusable_cell(spec, cells.first.cell), "bad"))
+        if spec.order:
+            rest = cells._replace(top=cells.top + 1)
+            above, own = cells.first.cell, rest.first.cell
+            out_of_order = f"AND(COUNT({above},{own})=2,{own}{checks.WRONG_WAY[spec.order]}{above})"
+            page.planned.highlights.append((rest, out_of_order, "bad"))
         if spec.used != ALWAYS:
             page.planned.highlights.append((cells, f"NOT({checks.holds(spec.used, self.kind)})", "unused"))
 
@@ -157,10 +162,11 @@ class Draft:
             spec, subject = self.kind.inputs[key], f"{self.labels[key]}{self.words('colon')}" * labelled
             allowed = self.words("semicolon").join([self.words.allowed(spec), *self.words.rules(spec)])
             fill = f"{FILL_MARK} {subject}{self.words('fill_cells' if spec.length else 'fill_cell')}"
+            fill = f"{fill} {note}".strip()
             fault = f"{FAULT_MARK} {subject}{self.words('must_be', allowed=allowed)}"
             if spec.options:
                 fault = f"{FAULT_MARK} {subject}{self.words('pick_from_list')}"
-            longest = max(longest, fault, key=len)
+            longest = max(longest, fill, fault, key=len)
             formula = f"CHOOSE({key}_check+1,{formula},{literal(fill)},{literal(fault)})"
         span = page.columns - column + 1
         if formula == literal(note):

@@ -4,6 +4,8 @@ from prefeas.schema.conditions import ALWAYS, NEVER, AllOf, AnyOf, Condition, Fi
 from prefeas.schema.fields import TOTAL_TOLERANCE, Input, Kind, Part
 
 FINE, EMPTY, UNUSABLE = 0, 1, 2  # the states of an input
+WRONG_WAY = {"falling": ">", "rising": "<="}  # how a cell must not compare with the one above it
+_MAX_ARGUMENTS = 30  # in an .xls file, which a user may save
 
 
 def number(value: float) -> str:
@@ -12,6 +14,8 @@ def number(value: float) -> str:
 
 
 def _joined(function: str, terms: list[str]) -> str:
+    if len(terms) > _MAX_ARGUMENTS:
+        terms = [_joined(function, terms[:_MAX_ARGUMENTS]), _joined(function, terms[_MAX_ARGUMENTS:])]
     return terms[0] if len(terms) == 1 else f"{function}({','.join(terms)})"
 
 
@@ -87,7 +91,7 @@ def _series_faults(spec: Input, used: str) -> list[str]:
         faults += [f"N({key}[{row}])<>INT(N({key}[{row}]))" for row in range(length)]
     filled = f"COUNT({key})>={length if spec.needed_by is None else 1}"
     if spec.order:
-        wrong_way = f"({key}[1:]{'>' if spec.order == 'falling' else '<='}{key}[:-1])"
+        wrong_way = f"({key}[1:]{WRONG_WAY[spec.order]}{key}[:-1])"
         faults.append(_all(filled, f"SUMPRODUCT({wrong_way}*({key}[1:]<>'')*({key}[:-1]<>''))>0"))
     if spec.total:
         wrong_total = f"ABS(SUM({key})-1)>{number(TOTAL_TOLERANCE)}" if spec.total == "one" else f"SUM({key})<=0"

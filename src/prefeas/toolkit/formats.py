@@ -11,12 +11,13 @@ _DIGITS = {
 _SCALED = {
     "m³/s": "[<1]0.000;#,##0.00",
     "kWh/day": "[<100]0.00;#,##0",
-    "MWh/yr": "[<10]0.00;[<100]0.0;#,##0",
+    "MWh/yr": "[<1]0.000;[<100]0.00;#,##0",
     **dict.fromkeys(("kW", "kVA", "kWh", "t/yr", "t", "m²", "A"), "[<100]0.0;#,##0"),
 }
 # Not units, but ways to show a number.
 UNITLESS = {"change": "+0.0%;-0.0%;0.0%", "scientific": "0.00E+00"}
-_AS_TYPED = "[>=10000]#,##0;[<=-10000]-#,##0;General"
+# Programs differ on the sign of a negative number under a condition, except under this one.
+_AS_TYPED = "[>={grouped_from}]#,##0;[<0]-General;General"
 
 
 def number_format(unit: str, digits: int | None = None) -> str:
@@ -36,5 +37,5 @@ def input_format(spec: Input) -> str:
         return "0.0#%" if spec.digits is None else number_format("%", spec.digits)
     is_money = spec.unit.startswith(("¤", "CHF"))
     if is_money:
-        return _AS_TYPED.replace("10000", "1000")
-    return number_format(spec.unit, spec.digits) if spec.length else _AS_TYPED
+        return _AS_TYPED.format(grouped_from=1000)
+    return number_format(spec.unit, spec.digits) if spec.length else _AS_TYPED.format(grouped_from=10_000)

@@ -1,5 +1,7 @@
 """What every workbook has around its own sheets: titles, status line, headline, guide and input checks."""
 
+import re
+
 from prefeas.schema import FORMAT_VERSION
 from prefeas.toolkit import checks
 from prefeas.toolkit.blocks import Fixed, Section
@@ -56,7 +58,9 @@ def headline(draft: Draft, page: Page) -> None:
         span = page.columns - column + 1 if position == len(figures) else span
         label = draft.words.text.get(f"tile.{key}") or draft.words(key)
         page.put(top, column, PlannedCell("tile_label", label, span=span))
-        shown = PlannedCell("tile", None, f"IF({key}='',\"–\",{key})", number_format(spec.unit, spec.digits), span)
+        rounded = f"IF(ABS({key})<10000,{key},ROUND({key},3-INT(LOG10(ABS({key})))))"  # to four figures
+        formula = f"IF(ISNUMBER({key}),{rounded},IF({key}='',\"–\",{key}))"
+        shown = PlannedCell("tile", None, formula, number_format(spec.unit, spec.digits), span)
         draft.formula(page, top + 1, column, shown)
         draft.put_unit(page, top + 2, column, spec.unit, "tile_label")
         page.planned.cells[top + 2, column] = page.planned.cells[top + 2, column]._replace(span=span)
@@ -111,6 +115,32 @@ def _guide_row(page: Page, label: PlannedCell, value: str | float) -> int:
 
 def constants(draft: Draft) -> Section:
     return Section("constants", *(Fixed(key, value, unit) for key, (value, unit) in draft.kind.constants.items()))
+
+
+def steady_copies(draft: Draft, page: Page) -> None:
+    """Each series that a formula asks for as `@key`, in columns side by side."""
+    formulas = {item.page.planned.cells[item.row, item.column].formula or "" for item in draft.pending}
+    keys = sorted(
+        {key for formula in formulas for key in re.findall(r"@(\w+)", formula)},
+        key=lambda key: (-draft.areas[key].size, key),
+    )
+    if keys:
+        page.gap(10)
+        page.may_break()
+        page.banner("section", draft.words("section.copies"), height=19)
+        page.banner("note", draft.words("note.copies"))
+    for start in range(0, len(keys), page.columns - 1):
+        group = keys[start : start + page.columns - 1]
+        length = draft.areas[group[0]].size
+        heading, top = page.take(), page.take(length)
+        page.put(heading, 1, PlannedCell("header_left", draft.words("position")))
+        draft.put(page, page.area(top, 1, length), Fixed("position", range(1, length + 1)), style="label")
+        for column, key in enumerate(group, 2):
+            page.put(heading, column, PlannedCell("header", draft.words(key)))
+            area = draft.areas[f"@{key}"] = page.area(top, column, draft.areas[key].size)
+            for i in range(area.size):
+                copy = PlannedCell("value", None, f"{key}[i]", draft.formats.get(key, "General"))
+                draft.formula(page, top + i, column, copy, i=i)
 
 
 def input_checks(draft: Draft, page: Page) -> None:

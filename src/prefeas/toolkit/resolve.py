@@ -8,7 +8,7 @@ from prefeas.wording import Wording
 from prefeas.xlsx.address import Area, quoted
 from prefeas.xlsx.formula import literal
 
-_TOKEN = re.compile(r"""("(?:[^"]|"")*"|'[\w.]*'|(?<![\w.])[a-z][a-z0-9_]*(?:\[[^\]]*\])?)""")
+_TOKEN = re.compile(r"""("(?:[^"]|"")*"|'[\w.]*'|(?<![\w.])@?[a-z][a-z0-9_]*(?:\[[^\]]*\])?)""")
 _INDEX = re.compile(r"([ij]?)([+-]?[0-9]+)?")
 
 Piece = str | Callable[[int, int], str]

@@ -1,12 +1,14 @@
 """A workbook's inputs as settled values, and its results as an engine gives them."""
 
+import math
 from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any
 
 from prefeas import engines
 from prefeas.engines import Constant, EngineError, Outcome
-from prefeas.inputs.settling import SPOILED, Settled, Settler
+from prefeas.inputs.settling import SPOILED, Finding, Settled, Settler, as_text
+from prefeas.locales import say
 from prefeas.toolkit.layout import Layout
 from prefeas.workbook.opening import Structure
 from prefeas.xlsx.reader import CellError
@@ -16,6 +18,7 @@ def settle_inputs(structure: Structure, typed: Mapping[str, list[Any]], engine_o
     """Settle the blue cells, after evaluating those that hold formulas."""
     layout = structure.layout
     settler = Settler(layout.kind, layout.words.language)
+    doubts = []
     if structure.input_model is not None:
         computed = {(formula.key, formula.position) for formula in structure.input_formulas}
         constants = cell_values(layout, settler.settle(typed).values)
@@ -24,8 +27,22 @@ def settle_inputs(structure: Structure, typed: Mapping[str, list[Any]], engine_o
         typed = {key: list(cells) for key, cells in typed.items()}
         outcomes = _evaluate(structure.input_model, given, engine_order)
         for formula, outcome in zip(structure.input_formulas, outcomes, strict=True):
-            typed[formula.key][formula.position] = outcome
-    return settler.settle(typed)
+            if isinstance(outcome, float) and layout.kind.inputs[formula.key].whole:
+                outcome = float(f"{outcome:.15g}")  # 0.3/0.1 is 3 in a spreadsheet
+            stored, typed[formula.key][formula.position] = typed[formula.key][formula.position], outcome
+            if isinstance(outcome, float) and _contradicts(stored, outcome):
+                message = say("recalc.stored_differs", stored=as_text(stored), found=as_text(outcome))
+                doubts.append(Finding(formula.key, formula.position, message))
+    settled = settler.settle(typed)
+    settled.remarks += doubts
+    return settled
+
+
+def _contradicts(stored: Any, outcome: float) -> bool:
+    """Programs differ on some formulas, so the user is told when theirs last showed something else."""
+    return (
+        not math.isclose(stored, outcome, rel_tol=1e-9) if isinstance(stored, float) else isinstance(stored, CellError)
+    )
 
 
 def _evaluate(model: engines.Model, given: list[Constant], engine_order: Iterable[str]) -> list[Outcome]:
@@ -53,9 +70,12 @@ def cell_values(layout: Layout, inputs: Mapping[str, Any]) -> list[Constant]:
 
 
 def calculate_results(structure: Structure, inputs: Mapping[str, Any], engine: str) -> dict[str, Any]:
-    """Each result as the reference would give it: options by key, warnings as true or false, None for no value."""
+    return as_results(structure, engines.calculate(engine, structure.model, cell_values(structure.layout, inputs)))
+
+
+def as_results(structure: Structure, outcomes: list[Outcome]) -> dict[str, Any]:
+    """The result cells as the reference would give them: options by key, warnings as true or false, or None."""
     layout, kind = structure.layout, structure.layout.kind
-    outcomes = engines.calculate(engine, structure.model, cell_values(layout, inputs))
     words = _words(layout)
     outcomes = [value if type(value) is not str else words.get(value, value) for value in outcomes]
     results: dict[str, Any] = {}

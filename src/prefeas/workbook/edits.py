@@ -1,5 +1,6 @@
 """What was changed outside the blue cells. Formulas are compared by meaning, since saving respells them."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -8,8 +9,8 @@ from prefeas.inputs.settling import as_text
 from prefeas.locales import say
 from prefeas.workbook.placement import Placement
 from prefeas.xlsx import formula
-from prefeas.xlsx.address import Address, Area
-from prefeas.xlsx.plan import PlannedCell
+from prefeas.xlsx.address import Address
+from prefeas.xlsx.plan import PlannedCell, PlannedSheet
 from prefeas.xlsx.reader import Cell
 
 
@@ -19,6 +20,7 @@ class Changes:
     remarks: list[Problem] = field(default_factory=list)  # changes that no result depends on
     stretched: list[Problem] = field(default_factory=list)  # tables with inserted lines, which may be harmless
     lost_names: set[str] = field(default_factory=set)
+    lost_cells: set[str] = field(default_factory=set)  # of those, the ones whose values are gone too
 
 
 def problem_at(address: Address, key: str | None, message: str) -> Problem:
@@ -39,16 +41,37 @@ def find_changes(place: Placement) -> Changes:
             if not planned.is_input and (planned.formula or planned.value is not None):
                 address = Address(sheet.title, *position)
                 _check_cell(place, address, planned, keys.get(address), changes)
+        changes.remarks += _numbers_in_inserted_rows(place, sheet)
     return changes
 
 
+def _numbers_in_inserted_rows(place: Placement, sheet: PlannedSheet) -> list[Problem]:
+    """A line that the user adds to a table looks as if it counted, and does not."""
+    last = max(row for row, _ in sheet.cells)
+    ours = {place.by_grid(Address(sheet.title, row, 1)).row for row in range(1, last + 1)}
+    inserted, edge = set(range(min(ours), max(ours))) - ours, place.by_grid(Address(sheet.title, 1, len(sheet.widths)))
+    return [
+        problem_at(Address(edge.sheet, row, column), None, say("recalc.number_in_inserted_row", found=_shown(cell)))
+        for (row, column), cell in place.book.sheets[edge.sheet].items()
+        if row in inserted and column <= edge.column and isinstance(cell.value, float) and not cell.source
+    ]
+
+
 def _check_names(place: Placement, changes: Changes) -> None:
+    holders = Counter(area.first for area in place.names.values() if area)
     for name, planned in place.plan.names.items():
         found, expected = place.names[name], place.area(planned)
-        if found != expected:
-            message = say("recalc.name_redefined" if found else "recalc.name_deleted", cells=expected.cells())
-            changes.edits.append(problem_at(expected.first, name, message))
+        is_shared = found is not None and holders[found.first] > 1
+        is_cut = "#REF!" in (place.book.definition(name) or "") or (found is not None and found.size < planned.size)
+        if found != expected or is_shared or is_cut:
+            fault = (
+                "name_shared" if is_shared else "name_cut" if is_cut else "name_redefined" if found else "name_deleted"
+            )
+            changes.edits.append(
+                problem_at((found or expected).first, name, say(f"recalc.{fault}", cells=expected.cells()))
+            )
             changes.lost_names.add(name)
+            changes.lost_cells |= {name} if is_shared or is_cut else set()
         elif found.shape != planned.shape:
             changes.stretched.append(problem_at(found.first, name, say("recalc.table_stretched")))
         elif found.first != (home := place.by_grid(planned.first)):
@@ -104,16 +127,9 @@ def _means_the_same(place: Placement, planned: str, planned_sheet: str, found: s
                 return False
         elif not (ours.name and ours == theirs):
             expected = place.plan.names[ours.name] if ours.name else ours.area(ours.sheet or planned_sheet)
-            if place.area(expected) != _pointed_at(place, theirs, found_sheet):
+            if place.area(expected) != place.book.area_of(theirs, found_sheet):
                 return False
     return True
-
-
-def _pointed_at(place: Placement, word: formula.Word, sheet: str) -> Area | None:
-    title = place.book.title(word.sheet or sheet)
-    if title is None:
-        return None
-    return place.book.named_area(word.name, title) if word.name else word.area(title)
 
 
 def find_additions(place: Placement) -> Iterator[Problem]:

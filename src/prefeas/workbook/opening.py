@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from prefeas.engines import Model
-from prefeas.errors import Problem, UnreadableError
+from prefeas.errors import Problem, SnapshotError, UnreadableError
 from prefeas.files import read_workbook_bytes
 from prefeas.locales import LANGUAGES, say
 from prefeas.recent import Recent
-from prefeas.schema import FORMAT_VERSION, KINDS
+from prefeas.schema import FORMAT_VERSION, KINDS, SNAPSHOT_NAME
 from prefeas.sheets import get_layout
 from prefeas.toolkit.layout import Layout
 from prefeas.workbook.edits import Changes, find_changes, problem_at
@@ -18,7 +18,7 @@ from prefeas.workbook.placement import Placement
 from prefeas.workbook.tracing import Tracer
 from prefeas.xlsx.address import Address
 from prefeas.xlsx.package import OtherFormatError, Package
-from prefeas.xlsx.reader import Book, Value, read_book, read_package
+from prefeas.xlsx.reader import Book, Value, read_book, read_package, stored_result
 from prefeas.xlsx.skeleton import Skeleton, bare_sheets
 
 
@@ -50,7 +50,7 @@ class Structure:
 class Opened:
     data: bytes  # as .xlsx
     structure: Structure
-    typed: dict[str, list[Value]]  # None where a formula stands
+    typed: dict[str, list[Value]]  # for a formula, the result that the file has stored
 
 
 _known: Recent[tuple[Skeleton, Structure, dict[Address, Value]]] = Recent(12)
@@ -76,17 +76,15 @@ def open_workbook(data: bytes) -> Opened:
         skeleton, structure, cells = entry
         if (found := skeleton.match(package, sheets)) is not None:
             _known.use(entry)
-            return _opened(data, structure, cells | found)
+            return _opened(data, package, structure, cells | found)
     book = read_package(package)
     structure = _structure(book)
-    cells = {
-        address: None if (cell := book.cell(address)).source else cell.value
-        for addresses in structure.inputs.values()
-        for address in addresses
-    }
+    if package.outline.rounds_as_shown:
+        structure.changes.remarks.append(Problem(say("recalc.precision_as_shown")))
+    cells = {address: book.cell(address).value for addresses in structure.inputs.values() for address in addresses}
     if learnt := Skeleton.of(package, sheets, cells):
         _known.use((learnt, structure, cells))
-    return _opened(data, structure, cells)
+    return _opened(data, package, structure, cells)
 
 
 def with_inputs_typed(opened: Opened, cells: set[tuple[str, int]]) -> Structure:
@@ -102,7 +100,8 @@ def with_inputs_typed(opened: Opened, cells: set[tuple[str, int]]) -> Structure:
     return _structure(book)
 
 
-def _opened(data: bytes, structure: Structure, cells: dict[Address, Value]) -> Opened:
+def _opened(data: bytes, package: Package, structure: Structure, cells: dict[Address, Value]) -> Opened:
+    cells = cells | {formula.address: stored_result(package, formula.address) for formula in structure.input_formulas}
     return Opened(
         data, structure, {key: [cells[at] for at in addresses] for key, addresses in structure.inputs.items()}
     )
@@ -121,6 +120,8 @@ def _as_xlsx(data: bytes) -> tuple[bytes, Package]:
 
 
 def layout_of(book: Book) -> Layout:
+    if book.definition(SNAPSHOT_NAME) and not book.definition("kind"):
+        raise SnapshotError(say("files.snapshot"))
     areas = (book.named_area(name) for name in ("kind", "format_version", "language"))
     kind, version, language = (area and book.cell(area.first).value for area in areas)
     if isinstance(version, float) and version > FORMAT_VERSION:

@@ -6,7 +6,7 @@ an odd title or a function on the user's own sheet cannot trouble them, and a li
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
-from itertools import accumulate
+from itertools import accumulate, takewhile
 
 from prefeas.engines import Constant, Model
 from prefeas.xlsx import formula, limits
@@ -90,11 +90,21 @@ class Tracer:
         pieces = list(formula.split(written))
         if any(mark in "".join(pieces[::2]) for mark in ":[|"):  # a computed range, a table's column or a DDE link
             self.obstacles[at] = ("untraceable", written[:40])
+        if depth == 0 and not self._gathered and self._has_bare_range(pieces, at):
+            self.obstacles[at] = ("untraceable", written[:40])
         known, sheet = self._words, at.sheet
         pieces[1::2] = [known.get((word, sheet)) or self._word(word, at, depth) for word in pieces[1::2]]
         if sum(map(len, pieces)) > _MAX_WRITTEN_OUT:
             limits.refuse_past(limits.MAX_FORMULA_LENGTH, sum(map(len, pieces)), "formula_length", place=_place(at))
         return "".join(pieces)
+
+    def _has_bare_range(self, pieces: list[str], at: Address) -> bool:
+        """A range outside any function: some programs take its cell in this row, and others its first."""
+        for target in map(formula.pointer, takewhile(lambda word: not word.endswith("("), pieces[1::2])):
+            area = target and self._book.area_of(target, at.sheet)
+            if area and area.size > 1:
+                return True
+        return False
 
     def _word(self, word: str, at: Address, depth: int) -> str:
         target, function = formula.pointer(word), word.upper().removeprefix("_XLFN.")
@@ -104,7 +114,7 @@ class Tracer:
             return word if target is None else "#REF!"
         if target is None or not sheet:
             if function in _READS_PAST_ITS_RANGE:
-                self._queue_sheets_of(at)
+                self._queue_stretched(at)
                 return word
             rewritten = "#REF!" if word.endswith("#REF!") else word
         elif target.name:
@@ -116,9 +126,11 @@ class Tracer:
         return rewritten
 
     def _name(self, name: str, at: Address, depth: int) -> str:
+        definition = self._book.definition(name, at.sheet)
+        if definition and formula.shifted(definition, 1, 1) != definition:  # it means other cells wherever it is used
+            self.obstacles[at] = ("untraceable", name)
         if area := self._book.named_area(name, at.sheet):
             return self._range(area, at)
-        definition = self._book.definition(name, at.sheet)
         if not definition or depth > 8:
             return "#NAME?"
         _refuse_deep_nesting(definition, at)
@@ -140,12 +152,15 @@ class Tracer:
         aliased = Area.between(self._aliased(area.first), self._aliased(area.last))
         return f"{aliased.sheet}!{aliased.cells('$')}"
 
-    def _queue_sheets_of(self, at: Address) -> None:
-        """SUMIF stretches its last range to the size of its first, so it may read any constant of their sheets."""
-        targets = filter(None, map(formula.pointer, formula.split(self._book.cell(at).formula or "")[1::2]))
-        for title in filter(None, {self._book.title(target.sheet or at.sheet) for target in targets}):
-            self._queue(
-                Address(title, *position) for position, cell in self._book.sheets[title].items() if not cell.source
+    def _queue_stretched(self, at: Address) -> None:
+        """SUMIF stretches its last range to the size of its first, so each range may be read as far as the largest."""
+        words = formula.split(self._book.cell(at).formula or "")[1::2]
+        areas = list(filter(None, (self._book.area_of(word, at.sheet) for word in map(formula.pointer, words) if word)))
+        rows, columns = (max((area.shape[axis] for area in areas), default=1) for axis in (0, 1))
+        for area in areas:
+            self._range(
+                area._replace(bottom=min(area.top + rows - 1, MAX_ROW), right=min(area.left + columns - 1, MAX_COLUMN)),
+                at,
             )
 
 

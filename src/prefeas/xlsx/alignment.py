@@ -51,7 +51,9 @@ def _follow(planned: Lines, found: Lines, last: int) -> dict[int, int]:
     candidates = sorted(found)[:_LINES_SEARCHED]
     for line in range(1, last + 1):
         marks = planned.get(line, set())
-        if not marks <= found.get(line + offset, set()):
+        following = next((other for other in range(line + 1, last + 1) if other in planned), None)
+        is_in_step = following is not None and planned[following] <= found.get(following + offset, set())
+        if not (marks <= found.get(line + offset, set()) or is_in_step):
             ranked = ((_likeness(marks, found[other]), -abs(other - line - offset), other) for other in candidates)
             likeness, _, best = max(ranked, default=(0, 0, 0))
             offset = best - line if likeness else offset

@@ -58,7 +58,9 @@ def pointer(word: str) -> Word | None:
 
 
 def literal(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"'
+    """The text as it stands in a formula, where no piece may be longer than 255 characters."""
+    pieces = (text[start : start + 255] for start in range(0, len(text) or 1, 255))
+    return "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces)
 
 
 def shifted(formula: str, rows: int, columns: int) -> str:

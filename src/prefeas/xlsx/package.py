@@ -35,6 +35,7 @@ class Outline(NamedTuple):
     sheets: tuple[tuple[str, str], ...]  # title, relationship
     names: Mapping[tuple[str | None, str], str]  # (the sheet it is local to, lower-case name): formula
     counts_from_1904: bool
+    rounds_as_shown: bool
 
 
 @contextmanager
@@ -189,7 +190,8 @@ def _outline(xml: bytes) -> Outline:
         if not name.attrib["name"].startswith("_xlnm"):
             names[None if scope is None else sheets[int(scope)][0], name.attrib["name"].lower()] = name.text or ""
     from_1904 = any(item.get("date1904") in ("1", "true") for item in root.iterfind("{*}workbookPr"))
-    return Outline(sheets, names, from_1904)
+    as_shown = any(item.get("fullPrecision") in ("0", "false") for item in root.iterfind("{*}calcPr"))
+    return Outline(sheets, names, from_1904, as_shown)
 
 
 @lru_cache(maxsize=2)

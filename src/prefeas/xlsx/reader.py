@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
 from typing import NamedTuple
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, ParseError
 
 from prefeas.xlsx import formula, limits
 from prefeas.xlsx.address import MAX_COLUMN, MAX_ROW, Address, Area, Position, a1, column_number
@@ -69,6 +69,11 @@ class Book:
         title = self.title(target.sheet) if target and target.sheet and target.corners else None
         return target.area(title) if target and title else None
 
+    def area_of(self, word: formula.Word, sheet: str) -> Area | None:
+        """The cells that a word of a formula on this sheet points to."""
+        title = self.title(word.sheet or sheet)
+        return None if title is None else self.named_area(word.name, title) if word.name else word.area(title)
+
 
 def serial_number(moment: datetime) -> float:
     return (moment - _EPOCH) / timedelta(days=1)
@@ -114,6 +119,15 @@ def _read_sheet(title: str, package: Package) -> dict[Position, Cell]:
             else:
                 cells[row, column] = Cell(value)
     return cells
+
+
+def stored_result(package: Package, address: Address) -> Value:
+    """What the program that saved the file last gave for one formula, found without parsing its sheet."""
+    written = re.search(rb'<c r="%s"[^<>]*><f.*?</c>' % address.cell.encode(), package.sheets[address.sheet], re.DOTALL)
+    try:
+        return stored_value(parse_xml(written[0]), package) if written else None
+    except (ParseError, ValueError, LookupError):
+        return None
 
 
 def stored_value(cell: Element, package: Package) -> Value:

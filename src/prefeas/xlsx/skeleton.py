@@ -43,7 +43,7 @@ def _bare(xml: bytes, package: Package) -> bytes:
 
 @dataclass
 class Skeleton:
-    frame: object  # the sheets' titles, the names and the date styles
+    frame: object  # the sheets' titles, the names, the settings and the date styles
     bones: dict[
         str, list[tuple[bytes, Address, bytes]]
     ]  # what stands before a gap, the gap, and its address as written
@@ -100,4 +100,4 @@ class Skeleton:
 
 def _frame(package: Package) -> object:
     with reporting_damage():
-        return list(package.sheets), package.outline.names, package.outline.counts_from_1904, package.date_styles
+        return list(package.sheets), package.outline._replace(sheets=()), package.date_styles

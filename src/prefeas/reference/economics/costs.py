@@ -47,13 +47,13 @@ def detailed_costs_stage(cost_lines: CostLines, values: Values) -> dict[str, Any
 
 def cost_summary(values: Values, initial_cost: float) -> dict[str, Any]:
     """The totals that the financial summary starts from, whichever method gave the initial cost."""
-    itemised = sum(values[f"annual_{item}_cost"] or 0.0 for item in ANNUAL_ITEMS)
-    return {
-        "initial_cost": initial_cost,
-        "initial_cost_per_kw": ratio(initial_cost, values["capacity_kw"]),
-        "annual_cost": (values["annual_om_cost"] + itemised) * (1 + values["annual_contingency"]),
-    }
+    return {"initial_cost": initial_cost, "initial_cost_per_kw": ratio(initial_cost, values["capacity_kw"])}
 
 
 def costs_stage(values: Values) -> dict[str, Any]:
     return cost_summary(values, values["detailed_cost"])
+
+
+def running_costs_stage(values: Values) -> dict[str, Any]:
+    itemised = sum(values[f"annual_{item}_cost"] or 0.0 for item in ANNUAL_ITEMS)
+    return {"annual_cost": (values["annual_om_cost"] + itemised) * (1 + values["annual_contingency"])}

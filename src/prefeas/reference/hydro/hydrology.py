@@ -26,7 +26,7 @@ def firm_flow(available_flow_m3s: Array, time_share: float) -> float:
     return float(np.interp(time_share, SHARES, available_flow_m3s))
 
 
-def flow_stage(values: Values) -> dict[str, Any]:
+def river_stage(values: Values) -> dict[str, Any]:
     if values["flow_regime"] == "run_of_river" and values["flow_source"] == "specific_runoff":
         normalised = np.array(values["normalised_flow_duration"], dtype=float)
         river = flow_from_runoff(normalised, values["specific_runoff_ls_km2"], values["drainage_area_km2"])
@@ -34,11 +34,9 @@ def flow_stage(values: Values) -> dict[str, Any]:
     else:
         river = np.array(values["flow_duration_m3s"], dtype=float)
         badly_normalised = False
-    available = available_flow(river, values["residual_flow_m3s"])
-    return {
-        "river_flow_m3s": river,
-        "available_flow_m3s": available,
-        "mean_flow_m3s": curve_mean(river),
-        "firm_flow_m3s": firm_flow(available, values["firm_flow_share"]),
-        "warning_normalised_mean": badly_normalised,
-    }
+    return {"river_flow_m3s": river, "mean_flow_m3s": curve_mean(river), "warning_normalised_mean": badly_normalised}
+
+
+def flow_stage(values: Values) -> dict[str, Any]:
+    available = available_flow(np.array(values["river_flow_m3s"]), values["residual_flow_m3s"])
+    return {"available_flow_m3s": available, "firm_flow_m3s": firm_flow(available, values["firm_flow_share"])}

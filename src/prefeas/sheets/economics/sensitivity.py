@@ -71,9 +71,9 @@ SHEET = Sheet(
                 Fixed("place", range(1, len(_FACTORS) + 1)),
                 Step("swing", "ABS(tornado_high_npv[i]-tornado_low_npv[i])", MONEY),
                 Step("swing_rank", "SUMPRODUCT((swing>swing[i])*1)+SUMPRODUCT((swing[:i+1]=swing[i])*1)", digits=0),
-                Step("ranked_factor", "INDEX(factor,MATCH(place[i],swing_rank,0))", words=True),
-                Step("ranked_low", "INDEX(tornado_low_npv,MATCH(place[i],swing_rank,0))-pre_tax_npv", MONEY),
-                Step("ranked_high", "INDEX(tornado_high_npv,MATCH(place[i],swing_rank,0))-pre_tax_npv", MONEY),
+                Step("ranked_factor", "INDEX(@factor,MATCH(place[i],swing_rank,0))", words=True),
+                Step("ranked_low", "INDEX(@tornado_low_npv,MATCH(place[i],swing_rank,0))-pre_tax_npv", MONEY),
+                Step("ranked_high", "INDEX(@tornado_high_npv,MATCH(place[i],swing_rank,0))-pre_tax_npv", MONEY),
             ),
             part="sensitivity",
         )

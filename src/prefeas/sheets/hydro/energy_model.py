@@ -26,7 +26,7 @@ def _tailwater_loss(river: str) -> str:
 def _load_steps(case: str, power: str) -> tuple[Step, ...]:
     """Equations 14 and 15: a day's energy under both the load curve and a power level, as `<case>_served`."""
     points, width = f"{case}_points_above[i]", f"{case}_crossing[i]"
-    before, after = f"INDEX(load_duration_kw[:-1],{points})", f"INDEX(load_duration_kw[1:],{points})"
+    before, after = f"INDEX(@load_duration_kw[:-1],{points})", f"INDEX(@load_duration_kw[1:],{points})"
     capped = f"(SUMPRODUCT((load_duration_kw<={power})*1,load_duration_kw)+{points}*{power})"
     ends = f"(MIN({power},load_duration_kw[0])+MIN({power},load_duration_kw[-1]))/2"
     is_crossed = f"AND({points}>0,{points}<{POINTS})"
@@ -44,12 +44,12 @@ def _load_steps(case: str, power: str) -> tuple[Step, ...]:
 
 def _split_mean(curve: str, at_split: str) -> str:
     """A curve's mean, with the interval in which the flow falls through the design flow split at that point."""
-    before, after = f"INDEX({curve}[:-1],split_interval)", f"INDEX({curve}[1:],split_interval)"
+    before, after = f"INDEX(@{curve}[:-1],split_interval)", f"INDEX(@{curve}[1:],split_interval)"
     gain = f"({at_split}-(1-split_share)*{before}-split_share*{after})/2/{POINTS - 1}"
     return f"({curve_mean(curve)}+IF(split_interval>0,{gain},0))"
 
 
-_FLOW_BEFORE, _FLOW_AFTER = "INDEX(adjusted_flow[:-1],split_interval)", "INDEX(adjusted_flow[1:],split_interval)"
+_FLOW_BEFORE, _FLOW_AFTER = "INDEX(@adjusted_flow[:-1],split_interval)", "INDEX(@adjusted_flow[1:],split_interval)"
 
 SHEET = Sheet(
     "energy_model",
@@ -140,7 +140,7 @@ SHEET = Sheet(
             Step(
                 "split_interval",
                 f"IF(AND(points_above>0,points_above<{POINTS}),"
-                "IF(INDEX(adjusted_flow[1:],points_above)<design_flow_m3s-tolerance,points_above,0),0)",
+                "IF(INDEX(@adjusted_flow[1:],points_above)<design_flow_m3s-tolerance,points_above,0),0)",
                 digits=0,
             ),
             Step(
@@ -148,8 +148,8 @@ SHEET = Sheet(
             ),
             Step(
                 "split_river_flow",
-                "IF(split_interval>0,(1-split_share)*INDEX(river_flow_m3s[:-1],split_interval)"
-                "+split_share*INDEX(river_flow_m3s[1:],split_interval),0)",
+                "IF(split_interval>0,(1-split_share)*INDEX(@river_flow_m3s[:-1],split_interval)"
+                "+split_share*INDEX(@river_flow_m3s[1:],split_interval),0)",
                 "m³/s",
             ),
             Table(

@@ -41,7 +41,7 @@ def efficiency_steps(case: str, flow: str, units: str) -> tuple[Step, ...]:
             "pelton": f"(1-(1.31+0.025*jet_count)*ABS({shortfall})^(5.6+0.4*jet_count))*formula_peak-{_TURGO_DROP}",
         },
     )
-    own = between("own_efficiency_curve", interval, along)
+    own = between("@own_efficiency_curve", interval, along)
     position = f"{POINTS - 1}*{unit_flow}/unit_flow_m3s"
     return (
         Step(f"{case}_unit_flow", f"IF({units}>0,MIN({flow}/{units},unit_flow_m3s),0)", "m³/s"),

@@ -41,7 +41,7 @@ SHEET = Sheet(
             Calc("available_flow_m3s", "MAX(river_flow_m3s[i]-residual_flow_m3s,0)", "3"),
         ),
         Calc("mean_flow_m3s", curve_mean("river_flow_m3s")),
-        Calc("firm_flow_m3s", between("available_flow_m3s", "firm_flow_interval", "firm_share_along"), total=True),
+        Calc("firm_flow_m3s", between("@available_flow_m3s", "firm_flow_interval", "firm_share_along"), total=True),
         Warn(
             "normalised_mean", f"IF({_BY_RUNOFF},ABS({curve_mean('normalised_flow_duration')}-1)>0.1+tolerance,FALSE)"
         ),
@@ -62,8 +62,8 @@ SHEET = Sheet(
     workings=[
         Section(
             "firm_flow",
-            Step("firm_flow_interval", segment("firm_flow_share", "exceedance"), digits=0),
-            Step("firm_share_along", share_along("firm_flow_share", "exceedance", "firm_flow_interval")),
+            Step("firm_flow_interval", segment("firm_flow_share", "@exceedance"), digits=0),
+            Step("firm_share_along", share_along("firm_flow_share", "@exceedance", "firm_flow_interval")),
             part="flow",
         )
     ],

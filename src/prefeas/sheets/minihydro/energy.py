@@ -26,7 +26,7 @@ SHEET = Sheet(
         Calc("mean_power_kw", "annual_energy_kwh/hours_per_year", "3.6"),
         Calc(
             "mean_gross_power_kw",
-            _hydraulic_power("24*SUMPRODUCT(monthly_turbined_flow_ls,month_days)/hours_per_year", "gross_head_m"),
+            _hydraulic_power("24*SUMPRODUCT(@monthly_turbined_flow_ls,@month_days)/hours_per_year", "gross_head_m"),
             "3.9",
         ),
         Warn("no_head", "OR(net_head_m<=0,SUMPRODUCT((monthly_turbined_flow_ls>0)*(monthly_net_head_m<=0))>0)"),

@@ -45,14 +45,14 @@ SHEET = Sheet(
                 MONTHS,
                 Step(
                     "month_rank",
-                    "SUMPRODUCT((study_flow_ls>study_flow_ls[i])*1)+SUMPRODUCT((study_flow_ls[:i+1]=study_flow_ls[i])*1)",
+                    "SUMPRODUCT((study_flow_ls>study_flow_ls[i])*1)+SUMPRODUCT((@study_flow_ls[:i+1]=study_flow_ls[i])*1)",
                     digits=0,
                 ),
             ),
             Table(
                 Fixed("rank", range(1, 13)),
-                Calc("ranked_flow_ls", f"INDEX(study_flow_ls,{_MONTH_AT_RANK})"),
-                Calc("ranked_days", "SUMPRODUCT((month_rank<=rank[i])*1,month_days)"),
+                Calc("ranked_flow_ls", f"INDEX(@study_flow_ls,{_MONTH_AT_RANK})"),
+                Calc("ranked_days", "SUMPRODUCT((month_rank<=rank[i])*1,@month_days)"),
             ),
             Table(
                 Fixed("stair_point", [corner + 1 for corner in _STAIRS]),

@@ -26,7 +26,7 @@ def _tranche_shares(key: str, quantity: str, edges: str) -> Step:
 
 
 def _averaged(rates: str, shares: str, flat: str = "0") -> str:
-    by_scale = (f"SUMPRODUCT({shares},scale_{year}_{rates})" for year in (2009, 2017))
+    by_scale = (f"SUMPRODUCT({shares},@scale_{year}_{rates})" for year in (2009, 2017))
     return f"IF({_IS_FLAT},{flat},IF(tariff_scheme='scale_2009',{','.join(by_scale)}))"
 
 

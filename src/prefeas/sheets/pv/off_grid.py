@@ -52,8 +52,8 @@ BALANCE = Section(
         Calc("monthly_unmet_kwh_day", "MAX(remaining_load[i]-monthly_battery_kwh_day[i]-monthly_genset_kwh_day[i],0)"),
     ),
     Calc("solar_fraction", f"IF(equivalent_load_kwh_day>0,solar_supply/({_YEARLY_LOAD}),'')", total=True),
-    Calc("genset_energy_mwh", "SUMPRODUCT(monthly_genset_kwh_day,days_in_use)/1000"),
-    Calc("unmet_demand_mwh", "SUMPRODUCT(monthly_unmet_kwh_day,days_in_use)/1000"),
+    Calc("genset_energy_mwh", "SUMPRODUCT(@monthly_genset_kwh_day,days_in_use)/1000"),
+    Calc("unmet_demand_mwh", "SUMPRODUCT(@monthly_unmet_kwh_day,days_in_use)/1000"),
     Calc(
         "energy_served_mwh",
         "IF(equivalent_load_kwh_day>0,(solar_supply+genset_energy_mwh)*end_use_load_kwh_day/equivalent_load_kwh_day,0)",
@@ -86,8 +86,8 @@ WORKINGS = (
         ),
         Table(
             MONTHS,
-            Step("cold_interval", segment(_BATTERY_TEMPERATURE, "derating_temperature"), digits=0),
-            Step("cold_along", share_along(_BATTERY_TEMPERATURE, "derating_temperature", "cold_interval[i]")),
+            Step("cold_interval", segment(_BATTERY_TEMPERATURE, "@derating_temperature"), digits=0),
+            Step("cold_along", share_along(_BATTERY_TEMPERATURE, "@derating_temperature", "cold_interval[i]")),
             Calc("monthly_battery_derating", between("derating_at_rate", "cold_interval[i]", "cold_along[i]"), "42"),
             Step("derating_in_use", "IF(monthly_use[i]>0,monthly_battery_derating[i],'')", "%"),
         ),
@@ -148,7 +148,7 @@ WORKINGS = (
             Step("continuous_direct", f"MIN((1-monthly_utilisability[i])*{_ARRAY},continuous_load_kwh_day)", "kWh/day"),
             Step("remaining_load", "MAX(equivalent_load_kwh_day-monthly_direct_kwh_day[i],0)", "kWh/day"),
         ),
-        Step("solar_supply", "SUMPRODUCT(monthly_direct_kwh_day+monthly_battery_kwh_day,days_in_use)/1000", "MWh/yr"),
+        Step("solar_supply", "SUMPRODUCT(@monthly_direct_kwh_day+@monthly_battery_kwh_day,days_in_use)/1000", "MWh/yr"),
         part="storage",
     ),
     Section(

@@ -48,10 +48,10 @@ SHEET = Sheet(
                 "14",
             ),
         ),
-        Calc("annual_irradiation_kwh_m2", "SUMPRODUCT(month_days,monthly_irradiation_kwh_m2_day)"),
+        Calc("annual_irradiation_kwh_m2", "SUMPRODUCT(month_days,@monthly_irradiation_kwh_m2_day)"),
         Calc(
             "annual_tilted_irradiation_kwh_m2",
-            "SUMPRODUCT(month_days,monthly_tilted_irradiation_kwh_m2_day)",
+            "SUMPRODUCT(month_days,@monthly_tilted_irradiation_kwh_m2_day)",
             total=True,
         ),
         Warn("polar", "OR(MIN(noon_elevation)<2,MIN(sunset_cosine)<=0-1)"),

@@ -52,7 +52,7 @@ SHEET = Sheet(
         Calc(
             "turbine_energy_mwh",
             f"IF({_IS_OUTSIDE},IF({IS_TYPED},{_TYPED_OUTSIDE},{yearly_energy('hub_density')}),"
-            f"{between('energy_curve_mwh', 'hub_interval', 'hub_along')})",
+            f"{between('@energy_curve_mwh', 'hub_interval', 'hub_along')})",
             "3",
         ),
         Calc("energy_unadjusted_mwh", "turbine_count*turbine_energy_mwh"),
@@ -70,8 +70,8 @@ SHEET = Sheet(
     workings=[
         Section(
             "hub_speed",
-            Step("hub_interval", segment("hub_wind_speed_ms", "mean_speed"), digits=0),
-            Step("hub_along", share_along("hub_wind_speed_ms", "mean_speed", "hub_interval")),
+            Step("hub_interval", segment("hub_wind_speed_ms", "@mean_speed"), digits=0),
+            Step("hub_along", share_along("hub_wind_speed_ms", "@mean_speed", "hub_interval")),
             Step("hub_scale", f"IF({IS_TYPED},'',{weibull_scale('hub_wind_speed_ms')})", "m/s"),
             Table(
                 MOVING_AIR,

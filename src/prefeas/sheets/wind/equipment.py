@@ -20,7 +20,7 @@ def weibull_density(speed: str, scale: str) -> str:
 
 def yearly_energy(densities: str) -> str:
     """Equation 3."""
-    return f"hours_per_year*SUMPRODUCT(power_curve_kw[1:],{densities})/1000"
+    return f"hours_per_year*SUMPRODUCT(@power_curve_kw[1:],{densities})/1000"
 
 
 SHEET = Sheet(

@@ -1,0 +1,15 @@
+import os
+
+import pytest
+from workbooks import missing_tool
+
+from prefeas.workbook.conversion import find_libreoffice
+
+
+@pytest.fixture(scope="session")
+def soffice():
+    return find_libreoffice() or missing_tool("LibreOffice is not installed")
+
+
+def pytest_configure():
+    os.environ.pop("PREFEAS_LANG", None)  # the tests read English messages

@@ -1,0 +1,62 @@
+import csv
+
+import openpyxl
+import pytest
+from workbooks import CHENAL, ROSE, SAMPLES, built, entries, parts_of, sample
+
+import prefeas
+
+
+@pytest.fixture
+def reports(tmp_path):
+    (tmp_path / "a b.xlsx").write_bytes(built(entries(CHENAL, name="=1+1")))
+    (tmp_path / "b.xlsx").write_bytes(sample(ROSE))
+    (tmp_path / "c.xlsx").write_bytes(b"junk")
+    return list(prefeas.recalc(tmp_path))
+
+
+def charts_in(path):
+    return sum("charts/chart" in name for name in parts_of(path.read_bytes()))
+
+
+def texts_in(path):
+    cells = [cell for sheet in openpyxl.load_workbook(path) for row in sheet.iter_rows() for cell in row]
+    assert not any(cell.data_type == "f" for cell in cells)
+    return " ".join(str(cell.value) for cell in cells)
+
+
+def test_the_csv_summary(reports, tmp_path):
+    prefeas.write_summary(reports, tmp_path / "s.csv")
+    chenal, rose, junk = csv.DictReader((tmp_path / "s.csv").read_text(encoding="utf-8-sig").splitlines())
+    assert (chenal["name"], chenal["currency"], chenal["energy_mwh"]) == ("'=1+1", "CHF", "1000.0")
+    assert float(chenal["cost_per_kwh"]) == pytest.approx(0.117, rel=0.005)  # Chenal's 11.7 ct
+    assert (rose["status"], float(rose["npv"])) == ("ok", reports[1].results["npv"])
+    assert junk["status"] == "unreadable" and "not a spreadsheet" in junk["problems"]
+
+
+def test_the_xlsx_summary(reports, tmp_path):
+    path = tmp_path / "out" / "s.xlsx"
+    prefeas.write_summary(reports, path)
+    sheet = openpyxl.load_workbook(path).worksheets[0]
+    heading, first, *_ = sheet[sheet.auto_filter.ref]
+    assert "Energy (MWh/yr)" in [cell.value for cell in heading] and first[0].hyperlink.target == "../a%20b.xlsx"
+    assert (first[1].value, first[1].data_type) == ("=1+1", "s") and "=1+1" in texts_in(path)
+    assert charts_in(path) == 2  # one for francs and one for dollars
+
+
+def test_the_risk_workbook_is_labelled_as_a_snapshot(tmp_path):
+    prefeas.write_risk(prefeas.risk(SAMPLES / f"{ROSE}.xlsx", draws=1000), tmp_path / "r.xlsx")
+    assert "snapshot" in texts_in(tmp_path / "r.xlsx") and charts_in(tmp_path / "r.xlsx") == 2
+    shares = [row[1] for row in openpyxl.load_workbook(tmp_path / "r.xlsx").active.values]
+    assert sum(shares[shares.index("Share of draws") + 1 :]) == pytest.approx(1)  # the histogram holds every draw
+
+
+def test_a_sweep_as_csv_and_as_a_workbook_in_its_own_language(tmp_path):
+    swept = prefeas.sweep(SAMPLES / f"{CHENAL}.xlsx", {"power_kw": [100, 200, 300], "net_head_m": [50, 100]})
+    prefeas.write_sweep(swept, tmp_path / "s.csv")
+    prefeas.write_sweep(swept, tmp_path / "s.xlsx")
+    rows = list(csv.DictReader((tmp_path / "s.csv").read_text(encoding="utf-8-sig").splitlines()))
+    assert [(row["power_kw"], row["net_head_m"]) for row in rows if row["best"]] == [("300.0", "100.0")] and len(
+        rows
+    ) == 6
+    assert "Instantané" in texts_in(tmp_path / "s.xlsx") and charts_in(tmp_path / "s.xlsx") == 1

@@ -1,0 +1,110 @@
+"""Sweeps and risk."""
+
+import pytest
+from workbooks import CHENAL, ROSE, SAMPLES, SPRING, VILLAGE, changed, entries, sample, study
+
+import prefeas
+from prefeas.jobs.sweep import parse_range
+
+
+def path_of(name):
+    return SAMPLES / f"{name}.xlsx"
+
+
+def saved(tmp_path, data):
+    (tmp_path / "a.xlsx").write_bytes(data)
+    return tmp_path / "a.xlsx"
+
+
+def test_a_range_has_both_ends():
+    assert parse_range("debt_ratio=10%:0.4:4") == ("debt_ratio", [0.1, 0.2, 0.3, 0.4])
+
+
+@pytest.mark.parametrize("text", ["a", "a=1:2", "a=1:2:1", "a=1:2:2.5", "a=x:2:3", "a=1:2:3:4", "a=1:2:1e9"])
+def test_a_bad_range(text):
+    with pytest.raises(prefeas.PrefeasError):
+        parse_range(text)
+
+
+def test_each_row_is_what_retyping_gives():
+    swept = prefeas.sweep(path_of(ROSE), {"design_flow_m3s": [3, 6, 12], "turbine_count": [1, 2]})
+    retyped = [study(entries(ROSE, **row.inputs))["npv"] for row in swept.rows]
+    assert [row.results["npv"] for row in swept.rows] == retyped and len(set(retyped)) == 6
+    assert (swept.goal, swept.best.results["npv"]) == ("npv", max(retyped))
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "values", "goal"),
+    [
+        (ROSE, "design_flow_m3s", [2, 6, 14], "npv"),
+        (SPRING, "pipe_diameter_mm", [120, 250, 900], "cost_price_ct_kwh"),
+        ("pv_on_grid", "tilt_deg", [0, 30, 80], "energy_delivered_mwh"),
+    ],
+)
+def test_a_sound_design_beats_both_extremes(name, key, values, goal):
+    swept = prefeas.sweep(path_of(name), {key: values}, maximise=goal if key == "tilt_deg" else None)
+    assert (swept.goal, swept.best, swept.notices) == (goal, swept.rows[1], [])
+
+
+def test_a_sweep_goes_through_the_workbooks_own_formulas(tmp_path):
+    data = changed(sample(CHENAL), quick_surcharge=2, net_head_m="=5*5", penstock_length_m="=9*net_head_m")
+    swept = prefeas.sweep(saved(tmp_path, data), {"net_head_m": [100, 50]}, results=["quick_length_m"])
+    assert [(row.status, row.results["quick_length_m"]) for row in swept.rows] == [("edited", 900), ("edited", 450)]
+    assert swept.rows[0].results["total_cost_chf"] == pytest.approx(
+        2 * 1_141_077, rel=1e-4
+    )  # Chenal's base cost, doubled
+
+
+def test_a_sweep_says_what_is_amiss():
+    swept = prefeas.sweep(path_of(ROSE), {"jet_count": [0, 1, 2]})
+    assert [row.status for row in swept.rows] == ["invalid", "ok", "ok"] and "same in every row" in swept.notices[
+        0
+    ].message
+    with pytest.raises(prefeas.InputError, match="Did you mean design_flow_m3s"):
+        prefeas.sweep(path_of(ROSE), {"design_flow": [1, 2]})
+    with pytest.raises(prefeas.InputError, match="Did you mean npv"):
+        prefeas.sweep(path_of(ROSE), {"design_flow_m3s": [1, 2]}, maximise="nvp")
+
+
+NO_RANGES = dict.fromkeys(("price", "energy", "initial_cost", "annual_cost", "debt_interest"), 0)
+
+
+def test_risk_is_seeded():
+    first, again, other = (prefeas.risk(path_of(VILLAGE), seed=seed, draws=1000).as_json() for seed in (1, 1, 2))
+    assert first == again and first["npv"] != other["npv"]
+
+
+def test_with_no_spread_risk_gives_the_workbooks_after_tax_npv():
+    analysis = prefeas.risk(path_of(VILLAGE), ranges=NO_RANGES, draws=100)
+    npv, results = analysis.outcomes["npv"], analysis.base.results
+    assert (npv.lower, npv.median, npv.upper) == pytest.approx((results["npv"],) * 3) and results["npv"] < results[
+        "pre_tax_npv"
+    ]
+
+
+def test_the_bounds_of_a_linear_model_are_the_normal_ones():
+    analysis = prefeas.risk(path_of(ROSE), ranges=NO_RANGES | {"price": 0.2}, draws=50_000)
+    results, npv = analysis.base.results, analysis.outcomes["npv"]
+    # Untaxed, the NPV is linear in the price; 90 % of a normal lies within 1.645 deviations, here 0.33 of the range.
+    half_width = 1.645 * 0.33 * (results["tornado_high_npv"][0] - results["npv"])
+    assert (npv.upper - npv.lower) / 2 == pytest.approx(half_width, rel=0.02)
+    assert next(iter(analysis.impacts.items())) == ("price", pytest.approx(1)) and analysis.chance_of_loss == 0
+
+
+def test_draws_with_no_irr_are_not_left_out(tmp_path):
+    analysis = prefeas.risk(saved(tmp_path, changed(sample(ROSE), electricity_price_per_kwh=0.005)), draws=500)
+    assert analysis.chance_of_loss == 1 and analysis.outcomes["after_tax_equity_irr"].median is None
+
+
+@pytest.mark.parametrize(
+    ("name", "cells", "cause"),
+    [
+        (ROSE, {"gravity": 10}, "is edited"),
+        (ROSE, {"gross_head_m": "x"}, "invalid"),
+        ("pv_water_pumping", {}, "no financial summary"),
+        (CHENAL, {}, "no cash flow"),
+    ],
+)
+def test_risk_refuses(tmp_path, name, cells, cause):
+    with pytest.raises(prefeas.InputError, match=cause):
+        prefeas.risk(saved(tmp_path, changed(sample(name), **cells)))

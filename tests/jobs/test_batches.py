@@ -1,0 +1,133 @@
+import multiprocessing
+
+import pytest
+from workbooks import CHENAL, built, changed, entries, parts_of, sample, stored_results, zipped
+
+import prefeas
+from prefeas.jobs.cluster import run_on_cluster
+from prefeas.jobs.workers import Failure, run_in_order
+
+
+@pytest.fixture
+def folder(tmp_path):
+    folder = tmp_path / "sites"
+    (folder / "north").mkdir(parents=True)
+    for power, name in enumerate(["b.xlsx", "A.XLSX", "north/l'été [2].xlsm"], 1):
+        (folder / name).write_bytes(built(entries(CHENAL, power_kw=100 * power)))
+    for name in ("~$b.xlsx", ".~lock.b.xlsx#", "notes.txt", "c.xlsx"):
+        (folder / name).write_bytes(b"no workbook")
+    return folder
+
+
+def outline(reports):
+    return [
+        (report.file.rpartition("sites")[2][1:].replace("\\", "/"), report.status, report.results.get("quick_power_kw"))
+        for report in reports
+    ]
+
+
+EXPECTED = [
+    ("A.XLSX", "ok", 200),
+    ("b.xlsx", "ok", 100),
+    ("c.xlsx", "unreadable", None),
+    ("north/l'été [2].xlsm", "ok", 300),
+]
+
+
+@pytest.mark.parametrize("jobs", [None, 1, 3])
+def test_folders_are_walked_in_a_stable_order_past_bad_files(folder, jobs):
+    assert outline(prefeas.recalc(folder, jobs=jobs)) == EXPECTED
+
+
+def test_a_summary_in_the_folder_is_passed_over(folder):
+    prefeas.write_summary(prefeas.recalc(folder), folder / "summary.xlsx")
+    assert outline(prefeas.recalc(folder)) == EXPECTED
+    assert "summary or snapshot" in prefeas.recalc_file(folder / "summary.xlsx").problems[0].message
+
+
+def causes(results):
+    return [result.message[:11] if isinstance(result, Failure) else result for result in results]
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_worker_that_crashes_costs_that_task_alone(jobs):
+    tasks = [(how,) for how in ("slow", "crash", "a", "raise", "crash", "b")]
+    assert causes(run_in_order("troubles:behave", tasks, jobs)) == [
+        "slow",
+        "the process",
+        "a",
+        "prefeas fai",
+        "the process",
+        "b",
+    ]
+    assert multiprocessing.active_children() == []
+
+
+def test_a_worker_that_hangs_costs_that_task_alone():
+    assert causes(run_in_order("troubles:behave", [("hang",), ("a",), ("b",)], 2, timeout=8)) == [
+        "no result w",
+        "a",
+        "b",
+    ]
+
+
+def far_cell(data):
+    return changed(data, lambda workbook: workbook["Guide"].cell(1_048_576, 16_384, 1))
+
+
+def macro_enabled(data):
+    parts = parts_of(data)
+    types = parts["[Content_Types].xml"].replace(
+        b"openxmlformats-officedocument.spreadsheetml.sheet.main", b"ms-excel.sheet.macroEnabled.main"
+    )
+    return zipped(parts | {"[Content_Types].xml": types})
+
+
+@pytest.mark.parametrize("oddity", [bytes, far_cell, macro_enabled])
+def test_copies_get_fresh_results_and_keep_all_else(tmp_path, oddity):
+    data = oddity(changed(sample(CHENAL), penstock_length_m=300))
+    (tmp_path / "a.xlsx").write_bytes(data)
+    (report,) = prefeas.recalc(tmp_path / "a.xlsx", out=tmp_path / "out")
+    copy = (tmp_path / "out" / "a.xlsx").read_bytes()
+    assert stored_results(copy) == report.results and (tmp_path / "a.xlsx").read_bytes() == data
+    assert report.results["total_cost_chf"] == pytest.approx(1_141_077, rel=1e-4)  # Chenal's first example
+    assert [
+        name for name, part in parts_of(data).items() if parts_of(copy)[name] != part and "worksheets/" not in name
+    ] == []
+
+
+def test_no_copy_replaces_a_file_unasked_nor_a_source_at_all(folder):
+    def refusals(out, force):
+        return sum(report.copy_error is not None for report in prefeas.recalc(folder, out=out, force=force))
+
+    out = folder.parent / "out"
+    assert [refusals(out, False), refusals(out, False), refusals(out, True), refusals(folder, True)] == [0, 3, 0, 3]
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    """A real cluster on loopback, whose worker runs in a process of its own."""
+    from distributed import LocalCluster
+
+    settings = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "local_directory": str(tmp_path_factory.mktemp("dask")),
+    }
+    with LocalCluster(n_workers=1, threads_per_worker=2, silence_logs=100, **settings) as cluster:
+        yield cluster.scheduler_address
+
+
+def test_a_cluster_gives_the_same_reports_without_a_shared_disk(folder, cluster, monkeypatch):
+    monkeypatch.chdir(folder.parent)  # the worker started elsewhere, so it cannot find these relative paths
+    remote = list(prefeas.recalc(["sites", "missing.xlsx"], scheduler=cluster, out="out"))
+    assert remote == list(prefeas.recalc(["sites", "missing.xlsx"]))
+    assert outline(remote[:-1]) == EXPECTED and (folder.parent / "out" / "b.xlsx").exists()
+
+
+def test_a_task_that_kills_cluster_workers_costs_that_task_alone(cluster):
+    assert causes(run_on_cluster("troubles:behave", [("a",), ("crash",), ("b",)], cluster, 120)) == [
+        "a",
+        "the process",
+        "b",
+    ]

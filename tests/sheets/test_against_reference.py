@@ -1,0 +1,53 @@
+"""Seeded studies through the workbook's formulas. Every expected value is the separately written reference's."""
+
+from collections import Counter
+
+import pytest
+from random_studies import random_inputs
+from workbooks import SPRING, entries, report_for, study
+
+from prefeas.locales import LANGUAGES
+from prefeas.schema import KINDS, get_kind
+
+STUDIES = 300
+
+
+@pytest.mark.parametrize("kind_key", KINDS)
+def test_every_option_and_branch_agrees(kind_key):
+    kind, statuses, seen = get_kind(kind_key), Counter(), set()
+    for seed in range(STUDIES):
+        inputs = random_inputs(kind_key, seed)
+        report = report_for(kind_key, inputs, LANGUAGES[seed % 2])
+        assert report.status in ("ok", "incomplete"), (seed, report.problems[:2])
+        statuses[report.status] += 1
+        for key, value in (inputs | report.results).items():
+            for cell in value if isinstance(value, list) else [value]:
+                seen.add((key, "a number" if isinstance(cell, float) else cell))
+
+    # The studies prove little unless they reach everything.
+    wanted = {(spec.key, option) for spec in (*kind.inputs.values(), *kind.results.values()) for option in spec.options}
+    wanted |= {(key, "a number") for key, spec in kind.results.items() if not (spec.options or spec.warning)}
+    wanted |= {(key, state) for key, spec in kind.results.items() if spec.warning for state in (True, False)}
+    never_suggested = {("suggested_turbine", "propeller")}  # Kaplan has the same range, and comes first
+    assert wanted - seen - never_suggested - {("warning_beyond_scale", True)} == set()
+    assert statuses["ok"] > 0.8 * STUDIES and statuses["incomplete"] > 0
+
+
+def test_a_plant_beyond_the_tariff_scale():
+    large = entries(SPRING, monthly_flow_ls=[30_000] * 12, design_flow_ls=30_000, pipe_diameter_mm=[4000])
+    assert study(large)["warning_beyond_scale"] is True  # 0.7 × 9.81 × 30 × 83 m is 17 MW; the scale ends at 10
+
+
+@pytest.mark.parametrize("latitude", [-90, -78, -66.6, 0, 66.6, 69.7, 89, 90])
+@pytest.mark.parametrize("tracking", ["fixed", "one_axis", "two_axis", "azimuth"])
+def test_polar_night_and_midnight_sun(latitude, tracking):
+    results = study(entries("pv_off_grid", latitude_deg=latitude, tracking=tracking))
+    assert results["warning_polar"] is (latitude != 0)  # the polar circles lie at 66.55°
+    assert min(results["monthly_delivered_kwh"]) >= 0
+
+
+@pytest.mark.parametrize("units", [2, 4, 5, 10])
+def test_flows_that_fall_exactly_on_a_threshold(units):
+    curve = [round(0.3 * (20 - point), 10) for point in range(21)]
+    results = study(entries("hydro_rose_blanche", flow_duration_m3s=curve, design_flow_m3s=3.0, turbine_count=units))
+    assert results["units_running"][20 // units] == 1  # exactly one unit's flow needs one unit

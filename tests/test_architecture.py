@@ -1,0 +1,71 @@
+"""The cross-check is worth something only while the sheets and the reference share no logic."""
+
+import ast
+import subprocess
+import sys
+
+import pytest
+from workbooks import ROOT
+
+import prefeas
+
+PACKAGE = ROOT / "src" / "prefeas"
+BASICS = {"errors", "locales"}
+# What each package may import. Data flows one way: command, job, then sheets, engines or reference.
+MAY_IMPORT = {
+    "schema": set(),
+    "reference": {"schema"},
+    "xlsx": BASICS,
+    "toolkit": {"schema", "wording", "xlsx"},
+    "sheets": {"schema", "toolkit"},
+    "engines": {"errors", "recent", "xlsx"},
+    "importers": BASICS | {"xlsx"},
+    "inputs": BASICS | {"schema", "wording", "importers", "xlsx"},
+    "workbook": BASICS | {"files", "recent", "schema", "toolkit", "sheets", "engines", "inputs", "xlsx"},
+}
+
+
+def imports_of(package):
+    for path in (PACKAGE / package).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                yield from (alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                assert node.level == 0, f"{path} has a relative import, which this test cannot follow"
+                yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def own_imports(package):
+    return {name.split(".")[1] for name in imports_of(package) if name.startswith("prefeas.")} - {package}
+
+
+@pytest.mark.parametrize("package", MAY_IMPORT)
+def test_import_rule(package):
+    assert own_imports(package) <= MAY_IMPORT[package]
+
+
+def test_jobs_know_nothing_of_the_command():
+    assert own_imports("jobs").isdisjoint({"cli", "exports"})
+
+
+def test_the_reference_needs_only_numpy():
+    libraries = {name.split(".")[0] for name in imports_of("reference")} - set(sys.stdlib_module_names)
+    assert libraries == {"prefeas", "numpy"}
+
+
+def test_every_public_name_loads():
+    assert [name for name in prefeas.__all__ if getattr(prefeas, name, None) is None] == []
+    assert sorted(prefeas.__all__) == sorted(name for names in prefeas._HOMES.values() for name in names)
+
+
+@pytest.mark.parametrize(
+    ("work", "unwanted"),
+    [
+        ("import prefeas.cli", {"numpy", "openpyxl", "formualizer", "formulas"}),
+        ("prefeas.recalc_file('sample_projects/pv_on_grid.xlsx')", {"openpyxl", "formulas"}),
+    ],
+)
+def test_slow_libraries_load_only_when_needed(work, unwanted):
+    script = f"import sys, prefeas; {work}; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True)
+    assert unwanted.isdisjoint(loaded.stdout.split())

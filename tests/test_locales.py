@@ -1,0 +1,34 @@
+import re
+import string
+import tomllib
+
+import pytest
+from workbooks import ROOT
+
+PACKAGE = ROOT / "src" / "prefeas"
+FILES = sorted((PACKAGE / "locales").rglob("*.toml"))
+
+
+def texts(path):
+    for key, entry in tomllib.loads(path.read_text(encoding="utf-8")).items():
+        yield from [(key, entry)] if "en" in entry else ((f"{key}.{inner}", both) for inner, both in entry.items())
+
+
+def fields(text):
+    return {field for _, field, _, _ in string.Formatter().parse(text) if field}
+
+
+@pytest.mark.parametrize("path", FILES, ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_every_text_has_both_languages_with_the_same_fields(path):
+    for key, both in texts(path):
+        assert set(both) == {"en", "fr"} and all(both.values()), key
+        assert fields(both["en"]) == fields(both["fr"]), key
+
+
+def test_every_message_that_the_code_names_exists():
+    known = {f"{path.stem}.{key}" for path in FILES if path.parent.name == "messages" for key, _ in texts(path)}
+    code = "\n".join(path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py"))
+    named = set(re.findall(r'"((?:analysis|cli|exports|files|inputs|recalc|upgrade)\.[a-z_]+)"', code))
+    modules = {f"{path.parent.name}.{path.stem}" for path in PACKAGE.rglob("*.py")}
+    assert len(named) > 100
+    assert named - modules <= known

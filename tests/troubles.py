@@ -1,0 +1,13 @@
+"""Tasks for worker processes, which import this module by name."""
+
+import os
+import time
+
+
+def behave(how):
+    if how == "crash":
+        os._exit(9)
+    if how == "raise":
+        raise RuntimeError("a fault of ours")
+    time.sleep({"hang": 3600, "slow": 0.3}.get(how, 0))
+    return how

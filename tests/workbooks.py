@@ -1,0 +1,135 @@
+"""Making, changing and checking workbooks for the tests."""
+
+import io
+import os
+import re
+import tomllib
+import zipfile
+from functools import cache
+from pathlib import Path
+
+import openpyxl
+import pytest
+from click.testing import CliRunner
+
+from prefeas.cli import main
+from prefeas.inputs.project import read_project
+from prefeas.jobs.build import workbook_bytes
+from prefeas.jobs.check import check, check_file
+from prefeas.workbook.calculation import as_results
+from prefeas.workbook.opening import open_workbook
+from prefeas.xlsx.reader import CellError, read_book
+
+ROOT = Path(__file__).resolve().parents[1]
+SAMPLES = ROOT / "sample_projects"
+SAMPLE_NAMES = sorted(path.stem for path in SAMPLES.glob("*.toml"))
+ROSE, VILLAGE, SPRING, CHENAL = "hydro_rose_blanche", "hydro_isolated_village", "minihydro_eau_potable", "chenal_200_kw"
+
+
+def missing_tool(reason):
+    """A user's machine may lack it; .ci/run must not."""
+    if os.environ.get("PREFEAS_REQUIRE_LIBREOFFICE"):
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
+def entries(sample, **changes):
+    return tomllib.loads((SAMPLES / f"{sample}.toml").read_text(encoding="utf-8")) | changes
+
+
+def built(project):
+    return workbook_bytes(read_project(project, "test", SAMPLES))
+
+
+@cache
+def sample(name):
+    return built(entries(name))
+
+
+@cache
+def blank(kind, language):
+    return built({"kind": kind, "language": language})
+
+
+@cache
+def blank_structure(kind, language):
+    return open_workbook(blank(kind, language)).structure
+
+
+def report_of(data, engine="formualizer"):
+    return check_file("test.xlsx", data, engine, False)[0]
+
+
+def report_for(kind, inputs, language="en", engine="formualizer"):
+    """The report of a blank workbook with these inputs typed in, without writing a file."""
+    typed = {key: value if isinstance(value, list) else [value] for key, value in inputs.items()}
+    return check("test.xlsx", blank_structure(kind, language), typed, engine)
+
+
+def study(project):
+    report = report_for(project["kind"], read_project(project, "test", SAMPLES).inputs)
+    assert report.status == "ok", report.problems
+    return report.results
+
+
+def named_cell(workbook, name, position=0):
+    title, cells = next(workbook.defined_names[name].destinations)
+    found = workbook[title][cells.replace("$", "")]
+    return [cell for row in found for cell in row][position] if isinstance(found, tuple) else found
+
+
+def changed(data, change=None, **cells):
+    """The workbook after a user's change, and with these named cells retyped. openpyxl drops the stored results."""
+    workbook = openpyxl.load_workbook(io.BytesIO(data))
+    for name, value in cells.items():
+        for position, item in value.items() if isinstance(value, dict) else [(0, value)]:
+            named_cell(workbook, name, position).value = item
+    if change:
+        change(workbook)
+    stream = io.BytesIO()
+    workbook.save(stream)
+    return stream.getvalue()
+
+
+def parts_of(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def zipped(parts):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return stream.getvalue()
+
+
+def without_results(data):
+    return zipped({name: re.sub(rb"</f><v>[^<]*</v>", b"</f>", xml) for name, xml in parts_of(data).items()})
+
+
+def address_of(data, name, position=0):
+    return list(read_book(data).named_area(name).addresses())[position]
+
+
+def stored_results(data):
+    """The results that the program which last saved the file stored in it."""
+    structure, book = open_workbook(data).structure, read_book(data)
+    return as_results(structure, [book.cell(cell).value for cells in structure.results.values() for cell in cells])
+
+
+def stored_errors(data):
+    sheets = read_book(data).sheets.items()
+    return [(title, at) for title, cells in sheets for at, cell in cells.items() if isinstance(cell.value, CellError)]
+
+
+def status_line(data):
+    return next(iter(read_book(data).sheets.values()))[3, 1].value
+
+
+def run(*arguments):
+    return CliRunner().invoke(main, [str(argument) for argument in arguments], catch_exceptions=False)
+
+
+def unwrapped(text):
+    return " ".join(text.split())

@@ -1,0 +1,83 @@
+"""The files that we write, against the format's schema and what Excel is known to need."""
+
+import io
+import re
+from xml.etree.ElementTree import canonicalize
+
+import openpyxl
+import pytest
+from make_workbooks import make_workbooks
+from openxml_audit import OpenXmlValidator
+from workbooks import ROOT, ROSE, SAMPLES, blank, built, entries, named_cell, parts_of, sample, without_results
+
+from prefeas.locales import LANGUAGES
+from prefeas.schema import KINDS
+from prefeas.sheets import get_layout
+
+
+@pytest.mark.parametrize("name", [ROSE, "minihydro_eau_potable", "chenal_200_kw", "wind_kotzebue", "pv_off_grid"])
+def test_the_schema_finds_nothing_but_its_two_known_false_alarms(name):
+    errors = OpenXmlValidator(max_errors=0).validate(SAMPLES / f"{name}.xlsx").errors
+    # It wants a font's elements in an order that Excel does not keep either, and takes inline strings for a fault.
+    harmless = [error for error in errors if "font" in error.path or "inlineStr" in error.description]
+    assert [str(error) for error in errors if error not in harmless] == []
+
+
+@pytest.mark.parametrize("kind", ["hydro", "wind", "pv", "minihydro"])
+def test_charts_have_visible_titled_axes_and_cover_no_cell(kind):
+    charts = [xml.decode() for name, xml in parts_of(blank(kind, "en")).items() if "charts/chart" in name]
+    assert len(charts) >= 5
+    for xml in charts:
+        assert len(re.findall(r'delete val="0"', xml)) == 2 and len(re.findall(r"<(?:c:)?title>", xml)) == 3
+        assert "scatterChart" not in xml or ('scatterStyle val="lineMarker"' in xml and 'smooth val="0"' in xml)
+    for language in LANGUAGES:
+        for sheet in get_layout(kind, language).plan.sheets:
+            for chart in sheet.charts:
+                assert not any(address[1:] in sheet.cells for address in chart.place.addresses()), chart.title
+                assert "(" in (chart.x_title if chart.form == "lines" else "(") and "(" in chart.y_title
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_exactly_the_inputs_are_blue_unlocked_and_validated(kind):
+    workbook = openpyxl.load_workbook(io.BytesIO(blank(kind, "en")))
+    inputs = {(at.sheet, at.cell) for cells in get_layout(kind, "en").input_cells.values() for at in cells}
+    cells = [
+        (sheet, cell)
+        for sheet in workbook
+        for row in sheet.iter_rows()
+        for cell in row
+        if type(cell).__name__ == "Cell"
+    ]
+    assert {(sheet.title, cell.coordinate) for sheet, cell in cells if not cell.protection.locked} == inputs
+    for title, coordinate in inputs:
+        assert workbook[title][coordinate].fill.start_color.rgb == "FFD6E8FA"
+        assert any(
+            coordinate in rule and rule.showErrorMessage for rule in workbook[title].data_validations.dataValidation
+        )
+    for sheet in workbook:
+        assert sheet.protection.sheet and not sheet.protection.password and not sheet.protection.formatColumns
+        assert sheet.sheet_state == "visible" and (sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight) == (1, 0)
+
+
+def test_results_are_stored_for_readers_that_do_not_calculate():
+    workbook = openpyxl.load_workbook(io.BytesIO(sample(ROSE)), data_only=True)
+    assert named_cell(workbook, "initial_cost").value == pytest.approx(16_262_000, rel=0.005)  # the chapter's figure 15
+
+
+@pytest.mark.parametrize("name", ["=1+1", "+SUM(A1)", '<b>&"x"', "12", "#N/A", " padded "])
+def test_a_users_text_stays_text(name):
+    cell = named_cell(openpyxl.load_workbook(io.BytesIO(built(entries("chenal_200_kw", name=name)))), "name")
+    assert (cell.value, cell.data_type) == (name, "s")
+
+
+def test_the_committed_workbooks_are_current(tmp_path):
+    def content(path):
+        parts = parts_of(without_results(path.read_bytes()))
+        return {name: canonicalize(xml.decode()) for name, xml in parts.items() if not name.startswith("docProps")}
+
+    made = {path.relative_to(tmp_path) for path in make_workbooks(tmp_path)}
+    assert made == {
+        path.relative_to(ROOT) for folder in ("templates", "sample_projects") for path in (ROOT / folder).glob("*.xlsx")
+    }
+    stale = [str(path) for path in made if content(tmp_path / path) != content(ROOT / path)]
+    assert stale == [], "run tools/make_workbooks.py"

@@ -107,7 +107,7 @@ def test_a_bad_row_of_sites_is_named_by_its_line():
         "kind,name,power_kw,net_head_m,penstock_length_m\nchenal,A,200,100,900\nchenal,B,-1,100,900\n"
     )
     done = run("build", "sites.csv", "-o", "sites", "--jobs", 1)
-    assert done.exit_code == 1 and "sites.csv, line 3: power_kw: -1" in done.stderr and Path("sites/a.xlsx").exists()
+    assert done.exit_code == 1 and 'sites.csv, line 3: power_kw: "-1"' in done.stderr and Path("sites/a.xlsx").exists()
 
 
 @pytest.mark.parametrize("language", ["en", "fr"])

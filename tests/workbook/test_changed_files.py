@@ -34,7 +34,6 @@ def own_sheet(workbook):
     for row, (label, level) in enumerate([("intake", 1214.2), ("tailrace", 1100)], 1):
         sheet.cell(row, 1, label), sheet.cell(row, 2, level)
     sheet["D1"], sheet["D2"], sheet["D3"] = "=B1-B2", "=NOSUCHFUNCTION(1)", "='[other.xlsx]Sheet1'!A1"
-    sheet["C1"], sheet["C2"] = 14.2, "=B2-1000"
     workbook.defined_names["my_head"] = DefinedName("my_head", attr_text="'Bob''s data'!$D$1")
 
 
@@ -57,8 +56,7 @@ def test_notes_far_cells_and_own_sheets(clean):
         "=my_head",
         "=MAX('Bob''s data'!B:B)-MIN('Bob''s data'!B:B)",
         "=VLOOKUP(\"intake\",'Bob''s data'!A1:B2,2,FALSE)-1100",
-        "=SUMIF('Bob''s data'!A1:A2,\"tailrace\",'Bob''s data'!B1)-985.8",
-        "=SUMIF('Bob''s data'!B1:B2,\">1200\",'Bob''s data'!C1)+SUMIF('Bob''s data'!B1:B2,1100,'Bob''s data'!C1)",
+        "=SUMIF('Bob''s data'!A1:A2,\"tailrace\",'Bob''s data'!B1:B2)-985.8",
         "=design_flow_m3s*2+102",
     ],
 )
@@ -138,6 +136,7 @@ def test_respelt_inputs_are_read_with_a_warning(clean, key, text):
         ("gross_head_m", "='[levels.xlsx]Sheet1'!A1", "link to another file"),
         ("gross_head_m", "=[1]Sheet1!A1+1", "link to another file"),
         ("gross_head_m", '=INDIRECT("K1")', "cannot be recalculated with certainty"),
+        ("gross_head_m", '=SUMIF(K1:K3,">0",L1)', "cannot be recalculated with certainty"),
         ("gross_head_m", "=flow_duration_m3s*2", "cannot be recalculated with certainty"),
     ],
 )

@@ -60,7 +60,7 @@ def check(file: str, structure: Structure, typed: Mapping[str, list[Any]], engin
     moved = _calculate(report, structure, settled.values, engine)
     if changes.edits or (changes.stretched and moved):
         report.status = "incomplete" if empty and not changes.lost_names else "edited"
-        report.problems += [*(changes.stretched if moved else []), *_moved_results(structure, moved)]
+        report.problems += [*(changes.stretched.values() if moved else []), *_moved_results(structure, moved)]
     elif moved or not report.results:
         report.status = "mismatch"
         report.problems[:0] = [_mismatch(structure, difference) for difference in moved[:1]]

@@ -91,8 +91,8 @@ def _series_faults(spec: Input, used: str) -> list[str]:
         faults += [f"N({key}[{row}])<>INT(N({key}[{row}]))" for row in range(length)]
     filled = f"COUNT({key})>={length if spec.needed_by is None else 1}"
     if spec.order:
-        wrong_way = f"({key}[1:]{WRONG_WAY[spec.order]}{key}[:-1])"
-        faults.append(_all(filled, f"SUMPRODUCT({wrong_way}*({key}[1:]<>'')*({key}[:-1]<>''))>0"))
+        wrong_way = f"(@{key}[1:]{WRONG_WAY[spec.order]}@{key}[:-1])"
+        faults.append(_all(filled, f"SUMPRODUCT({wrong_way}*1)>0"))
     if spec.total:
         wrong_total = f"ABS(SUM({key})-1)>{number(TOTAL_TOLERANCE)}" if spec.total == "one" else f"SUM({key})<=0"
         faults.append(_all(used, filled, wrong_total))

@@ -54,8 +54,8 @@ def lay_out(kind: Kind, sheets: Sequence[Sheet], language: str) -> Layout:
     framing.masthead(draft, workings.page)
     for section in sections:
         workings.section(section)
-    framing.steady_copies(draft, workings.page)
     framing.input_checks(draft, workings.page)
+    framing.steady_copies(draft, workings.page)
 
     resolve = Resolver(draft.areas, draft.names, words)
     for page, row, column, i, j in draft.pending:

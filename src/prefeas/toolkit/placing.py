@@ -120,7 +120,9 @@ class Placer:
         draft, page = self.draft, self.page
         heading, length = page.take(2), draft.length_of(table.columns[0])
         top = page.take(length)
-        for column, block in enumerate(table.columns, 1):
+        # Rows with no label are numbered, by which they are told from rows that a user inserts.
+        numbers = [Fixed("line_number", range(1, length + 1))] if isinstance(table.columns[0], Ask) else []
+        for column, block in enumerate((*table.columns, *numbers), 1):
             side = "_left" if column == 1 else ""
             label = draft.labels[block.key] = self.words(block.key)
             title = f"{label} ({source})" if (source := self._equation(block).replace(" ", "\u00a0")) else label

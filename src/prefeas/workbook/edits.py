@@ -18,7 +18,8 @@ from prefeas.xlsx.reader import Cell
 class Changes:
     edits: list[Problem] = field(default_factory=list)  # of formulas, constants and names
     remarks: list[Problem] = field(default_factory=list)  # changes that no result depends on
-    stretched: list[Problem] = field(default_factory=list)  # tables with inserted lines, which may be harmless
+    # Tables with inserted lines, which are mostly harmless, by their sheet and first row.
+    stretched: dict[tuple[str, int], Problem] = field(default_factory=dict)
     lost_names: set[str] = field(default_factory=set)
     lost_cells: set[str] = field(default_factory=set)  # of those, the ones whose values are gone too
 
@@ -73,7 +74,9 @@ def _check_names(place: Placement, changes: Changes) -> None:
             changes.lost_names.add(name)
             changes.lost_cells |= {name} if is_shared or is_cut else set()
         elif found.shape != planned.shape:
-            changes.stretched.append(problem_at(found.first, name, say("recalc.table_stretched")))
+            changes.stretched.setdefault(
+                (found.sheet, found.top), problem_at(found.first, name, say("recalc.table_stretched"))
+            )
         elif found.first != (home := place.by_grid(planned.first)):
             message = say("recalc.name_moved", sheet=home.sheet, cell=home.cell)
             changes.remarks.append(problem_at(found.first, name, message))

@@ -4,6 +4,7 @@ The engines never see the user's file. Names are replaced by their cells and she
 an odd title or a function on the user's own sheet cannot trouble them, and a link to another file cannot be followed.
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from itertools import accumulate, takewhile
@@ -34,7 +35,10 @@ _UNTRACEABLE = frozenset(
         "ANCHORARRAY",
     )
 )
-_READS_PAST_ITS_RANGE = ("SUMIF(", "AVERAGEIF(")
+_RANGE_ARGUMENT = r" *((?:'[^']*')*[^,()' ]+) *"
+_SUMIF_RANGES = re.compile(
+    rf"(?:SUM|AVERAGE)IF\({_RANGE_ARGUMENT},(?:[^,()]|\([^()]*\))*,{_RANGE_ARGUMENT}\)", re.IGNORECASE
+)
 _LARGE_RANGE = 2_000
 _MAX_RANGE = 4 * limits.MAX_CELLS
 _MAX_WRITTEN_OUT = 4 * limits.MAX_FORMULA_LENGTH
@@ -90,7 +94,11 @@ class Tracer:
         pieces = list(formula.split(written))
         if any(mark in "".join(pieces[::2]) for mark in ":[|"):  # a computed range, a table's column or a DDE link
             self.obstacles[at] = ("untraceable", written[:40])
-        if depth == 0 and not self._gathered and self._has_bare_range(pieces, at):
+        if (
+            depth == 0
+            and not self._gathered
+            and (self._has_bare_range(pieces, at) or self._has_uneven_ranges(pieces, at))
+        ):
             self.obstacles[at] = ("untraceable", written[:40])
         known, sheet = self._words, at.sheet
         pieces[1::2] = [known.get((word, sheet)) or self._word(word, at, depth) for word in pieces[1::2]]
@@ -113,9 +121,6 @@ class Tracer:
             self.obstacles[at] = ("link" if target else "untraceable", word.rstrip("("))
             return word if target is None else "#REF!"
         if target is None or not sheet:
-            if function in _READS_PAST_ITS_RANGE:
-                self._queue_stretched(at)
-                return word
             rewritten = "#REF!" if word.endswith("#REF!") else word
         elif target.name:
             rewritten = self._name(target.name, at._replace(sheet=sheet) if target.sheet else at, depth)
@@ -152,16 +157,15 @@ class Tracer:
         aliased = Area.between(self._aliased(area.first), self._aliased(area.last))
         return f"{aliased.sheet}!{aliased.cells('$')}"
 
-    def _queue_stretched(self, at: Address) -> None:
-        """SUMIF stretches its last range to the size of its first, so each range may be read as far as the largest."""
-        words = formula.split(self._book.cell(at).formula or "")[1::2]
-        areas = list(filter(None, (self._book.area_of(word, at.sheet) for word in map(formula.pointer, words) if word)))
-        rows, columns = (max((area.shape[axis] for area in areas), default=1) for axis in (0, 1))
-        for area in areas:
-            self._range(
-                area._replace(bottom=min(area.top + rows - 1, MAX_ROW), right=min(area.left + columns - 1, MAX_COLUMN)),
-                at,
-            )
+    def _has_uneven_ranges(self, pieces: list[str], at: Address) -> bool:
+        """SUMIF stretches its last range to the size of its first, and so reads cells that it does not name."""
+        code = "".join('""' if piece.startswith('"') else piece for piece in pieces)
+        for ranges in _SUMIF_RANGES.findall(code):
+            targets = (formula.pointer(word.strip()) for word in ranges)
+            areas = [target and self._book.area_of(target, at.sheet) for target in targets]
+            if len({area and area.shape for area in areas}) > 1:
+                return True
+        return False
 
 
 def _place(address: Address) -> str:

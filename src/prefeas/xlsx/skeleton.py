@@ -7,6 +7,7 @@ hide an edit; anything unexpected is no match, and is read in full.
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from html import escape
 from xml.etree.ElementTree import ParseError
 
@@ -30,6 +31,8 @@ def bare_sheets(package: Package) -> dict[str, bytes]:
 
 def _bare(xml: bytes, package: Package) -> bytes:
     start, end = xml.find(b"<sheetData"), xml.rfind(b"</sheetData>")
+    if 0 <= start < end:
+        _check_surroundings(xml[:start] + xml[end + len(b"</sheetData>") :])
     xml = _RESULT_TYPE.sub(b"><f", _RESULT.sub(b"</f>", xml[start:end] if 0 <= start < end else xml))
     if b' si="' in xml:
         xml = b"".join(_SHARED_RESULT.split(xml))
@@ -39,6 +42,12 @@ def _bare(xml: bytes, package: Package) -> bytes:
         pieces[1::2] = [f' t="inlineStr"><is><t>{text}</t></is>'.encode() for text in texts]
         xml = b"".join(pieces)
     return xml
+
+
+@lru_cache(maxsize=32)
+def _check_surroundings(xml: bytes) -> None:
+    """Damage outside the cells must be found whether or not a sound twin was read before."""
+    parse_xml(xml)
 
 
 @dataclass

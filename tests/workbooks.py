@@ -105,7 +105,7 @@ def zipped(parts):
 
 
 def without_results(data):
-    return zipped({name: re.sub(rb"</f><v>[^<]*</v>", b"</f>", xml) for name, xml in parts_of(data).items()})
+    return zipped({name: re.sub(rb"</f><v ?>[^<]*</v>", b"</f>", xml) for name, xml in parts_of(data).items()})
 
 
 def address_of(data, name, position=0):

@@ -10,7 +10,7 @@ from prefeas.inputs.project import read_project
 from prefeas.schema import KINDS, get_kind
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", [pytest.param(kind, marks=pytest.mark.xdist_group(kind)) for kind in KINDS])
 def test_the_samples_agree_with_the_reference(kind):
     for name in (name for name in SAMPLE_NAMES if name.startswith(f"{kind}_")):
         report = report_of((SAMPLES / f"{name}.xlsx").read_bytes(), "formulas")
@@ -20,6 +20,7 @@ def test_the_samples_agree_with_the_reference(kind):
     assert empty.status == "incomplete" and empty.results[get_kind(kind).headline[0]] is None
 
 
+@pytest.mark.xdist_group("wind")
 def test_hard_finances_agree_with_the_reference():
     for case, (project, _) in HARD_FINANCES.items():
         report = report_for("wind", read_project(project, case, Path()).inputs, engine="formulas")

@@ -51,6 +51,7 @@ def causes(results):
 
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_worker_that_crashes_costs_that_task_alone(jobs):
+    others = set(multiprocessing.active_children())
     tasks = [(how,) for how in ("slow", "crash", "a", "raise", "crash", "b")]
     assert causes(run_in_order("troubles:behave", tasks, jobs)) == [
         "slow",
@@ -60,7 +61,7 @@ def test_a_worker_that_crashes_costs_that_task_alone(jobs):
         "the process",
         "b",
     ]
-    assert multiprocessing.active_children() == []
+    assert set(multiprocessing.active_children()) <= others
 
 
 def test_a_worker_that_hangs_costs_that_task_alone():
@@ -118,6 +119,7 @@ def cluster(tmp_path_factory):
         yield cluster.scheduler_address
 
 
+@pytest.mark.xdist_group("cluster")
 def test_a_cluster_gives_the_same_reports_without_a_shared_disk(folder, cluster, monkeypatch):
     monkeypatch.chdir(folder.parent)  # the worker started elsewhere, so it cannot find these relative paths
     remote = list(prefeas.recalc(["sites", "missing.xlsx"], scheduler=cluster, out="out"))
@@ -125,6 +127,7 @@ def test_a_cluster_gives_the_same_reports_without_a_shared_disk(folder, cluster,
     assert outline(remote[:-1]) == EXPECTED and (folder.parent / "out" / "b.xlsx").exists()
 
 
+@pytest.mark.xdist_group("cluster")
 def test_a_task_that_kills_cluster_workers_costs_that_task_alone(cluster):
     assert causes(run_on_cluster("troubles:behave", [("a",), ("crash",), ("b",)], cluster, 120)) == [
         "a",

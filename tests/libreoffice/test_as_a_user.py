@@ -27,6 +27,7 @@ from prefeas.schema import get_kind
 from prefeas.schema.defaults import default_inputs
 from prefeas.sheets import get_layout
 
+pytestmark = pytest.mark.xdist_group("running LibreOffice")  # so that its sessions are run once
 FILLED = [VILLAGE, "wind_kotzebue", "pv_off_grid", SPRING, CHENAL]
 
 

@@ -1,7 +1,10 @@
 """The cross-check and the search for edits can fail, and no shortcut gets round them."""
 
 import dataclasses
+import os
 import random
+import subprocess
+import sys
 
 import pytest
 from openpyxl.workbook.defined_name import DefinedName
@@ -94,6 +97,20 @@ def test_any_overwritten_cell_is_found_right_after_a_clean_file():
             assert [(problem.sheet, problem.cell) for problem in report.problems if problem.cell] == [
                 (address.sheet, address.cell)
             ]
+
+
+def test_the_shortcut_is_also_taken_for_files_written_without_lxml(tmp_path, monkeypatch):
+    """The tests bring lxml along and users do not, and openpyxl spells its XML otherwise without it."""
+    script = f"import prefeas; [prefeas.build({entries(CHENAL)} | dict(power_kw=n), f'{{n}}.xlsx') for n in (1, 2)]"
+    subprocess.run(
+        [sys.executable, "-X", "utf8", "-c", script],
+        cwd=tmp_path,
+        env=os.environ | {"OPENPYXL_LXML": "False"},
+        check=True,
+    )
+    opening.open_file(tmp_path / "1.xlsx")
+    monkeypatch.setattr(opening, "read_package", None)  # a full reading would now fail
+    assert opening.open_file(tmp_path / "2.xlsx").typed["power_kw"] == [2]
 
 
 def test_the_shortcut_is_taken_and_reads_what_a_full_reading_does(monkeypatch):

@@ -13,6 +13,7 @@ from prefeas.files import check_target
 from prefeas.locales import message_language, say
 from prefeas.report import STATUSES, Engine, Report
 
+_ROW = "{:<10}{:>6} {:>7} {:>10}  {}"
 _LISTED = 12  # results that an edit moved
 
 
@@ -73,8 +74,10 @@ def recalc(
         for report in arriving:
             if as_json:  # one object a line, so that thousands need no memory
                 click.echo(("," if tally else "[") + json.dumps(report.as_json(), allow_nan=False))
+            elif len(found) == 1:
+                _show_in_full(report)
             else:
-                _show(report)
+                _show_as_row(report, is_first=not tally)
             if report.copy_error:
                 terminal.tell(report.copy_error)
                 copies_failed = True
@@ -92,12 +95,31 @@ def recalc(
     sys.exit(0 if passed == total and not copies_failed else 1)
 
 
-def _show(report: Report) -> None:
-    """The status, the headline results, and all that is amiss."""
+def _show_in_full(report: Report) -> None:
     click.echo(f"{report.file}: {report.status}")
-    indent = "  "
     for label, value, unit in _headline(report) if report.results and report.status != "mismatch" else ():
-        terminal.show(f"{label:<42} {value:>22} {unit}", indent)
+        terminal.show(f"{label:<42} {value:>22} {unit}", "  ")
+    _show_findings(report)
+
+
+def _show_as_row(report: Report, is_first: bool) -> None:
+    from prefeas.exports.summary import summary_row
+
+    if is_first:
+        click.echo(_ROW.format(*say("cli.row_headings").split("|")))
+    row = summary_row(report)
+    cost = (
+        "-"
+        if row["cost_per_kwh"] is None
+        else f"{terminal.figure(row['cost_per_kwh'], digits=3)} {row['currency'] or ''}"
+    )
+    power, energy = (terminal.figure(row[key], digits=3) for key in ("power_kw", "energy_mwh"))
+    click.echo(_ROW.format(report.status, power, energy, cost, report.file))
+    _show_findings(report)
+
+
+def _show_findings(report: Report) -> None:
+    indent = "  "
     placed = [problem for problem in report.problems if problem.sheet or report.status != "edited"]
     moved = [problem for problem in report.problems if not problem.sheet and report.status == "edited"]
     more = [Problem(say("cli.more_moved", count=len(moved) - _LISTED))] * (len(moved) > _LISTED)
@@ -110,7 +132,6 @@ def _show(report: Report) -> None:
             )
     if report.status == "edited":
         terminal.show(say("cli.edited_advice"), indent)
-    click.echo()
 
 
 def _headline(report: Report) -> list[tuple[str, str, str]]:

@@ -76,11 +76,17 @@ def show_file(text: str) -> None:
     click.echo(text if sys.stdout.isatty() else text.encode("utf-8", "replace"), nl=False)
 
 
-def figure(value: Any, unit: str = "") -> str:
-    """A value to four significant digits, or in full where it has more than four before the point."""
+def figure(value: Any, unit: str = "", digits: int = 4) -> str:
+    """A value to so many significant digits, or whole where it has more before the point."""
     if not isinstance(value, float):
         return "-" if value is None else str(value)
-    written = f"{100 * value:,.1f} %" if unit == "%" else f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
+    written = (
+        f"{100 * value:,.1f} %"
+        if unit == "%"
+        else f"{value:,.0f}"
+        if abs(value) >= 10 ** (digits - 1)
+        else f"{value:.{digits}g}"
+    )
     return written.translate(str.maketrans(",.", " ,")) if message_language() == "fr" else written
 
 

@@ -17,13 +17,26 @@ from prefeas.toolkit.page import Page
 from prefeas.wording import Wording
 
 SUFFIXES = (".csv", ".xlsx")
-_FIRST = ("file", "name", "kind", "status", "currency", "energy_mwh", "cost_per_kwh")
-_LAST = ("problems", "warnings")
+_ABOUT = ("file", "name", "kind", "status", "currency")
+# What all kinds can be compared by: its unit, and each kind's own key for it with the factor to that unit.
+_COMMON = {
+    "power_kw": ("kW", {"capacity_kw": 1, "max_power_kw": 1, "quick_power_kw": 1}),
+    "energy_mwh": ("MWh/yr", {"energy_delivered_mwh": 1, "annual_energy_kwh": 1000, "quick_energy_kwh": 1000}),
+    "investment": ("¤", {"initial_cost": 1, "total_cost_chf": 1}),
+    "cost_per_kwh": ("¤/kWh", {"levelised_cost_per_kwh": 1, "cost_price_ct_kwh": 100}),
+}
+_REMARKS = ("problems", "warnings")
 _MAX_LISTED = 3
-_WIDTHS = {"file": 34, "name": 28, "verdict": 20, "quick_verdict": 22, "problems": 60, "warnings": 60}
-# Each kind's own measure of yearly energy and of the cost of a kWh, with the factor to MWh and to whole currency.
-_ENERGY = {"energy_delivered_mwh": 1, "annual_energy_kwh": 1000, "quick_energy_kwh": 1000}
-_COST = {"levelised_cost_per_kwh": 1, "cost_price_ct_kwh": 100}
+_WIDTHS = {
+    "file": 28,
+    "name": 26,
+    "kind": 11,
+    "status": 12,
+    "currency": 11,
+    "verdict": 19,
+    "problems": 55,
+    "warnings": 55,
+}
 
 
 def summary_row(report: Report) -> dict[str, Any]:
@@ -37,12 +50,13 @@ def summary_row(report: Report) -> dict[str, Any]:
         "status": report.status,
         "currency": report.currency,
     }
-    for key, measures in (("energy_mwh", _ENERGY), ("cost_per_kwh", _COST)):
+    for key, (_, measures) in _COMMON.items():
         own = next((measure for measure in measures if measure in results), "")
         row[key] = results[own] / measures[own] if isinstance(results.get(own), float) else None
     for key, found in (("problems", report.problems), ("warnings", report.warnings)):
         more = [say("exports.more", count=len(found) - _MAX_LISTED)] * (len(found) > _MAX_LISTED)
-        row[key] = " | ".join([*map(str, found[:_MAX_LISTED]), *more]) or None
+        listed = (str(item) if key == "problems" else item.message for item in found[:_MAX_LISTED])
+        row[key] = " | ".join([*listed, *more]) or None
     return row | {key: results.get(key) for key in headline}
 
 
@@ -55,11 +69,13 @@ def write_summary(reports: Iterable[Report], output: PathLike, *, force: bool = 
 def write_rows(rows: list[dict[str, Any]], path: Path, force: bool) -> None:
     kinds = [kind for kind in KINDS if any(row["kind"] == kind for row in rows)]
     owners = {key: kind for kind in kinds for key in get_kind(kind).headline}
-    keys = [*_FIRST, *owners, *_LAST]
+    keys = [*_ABOUT, *_COMMON, *owners, *_REMARKS]
     if path.suffix.lower() == ".csv":
         write_atomically(path, csv_bytes(keys, [[row.get(key) for key in keys] for row in rows]), force)
     else:
-        shown = [key for key in keys if key not in _ENERGY and key not in _COST]
+        repeated = {key for _, measures in _COMMON.values() for key in measures}
+        filled = {key for row in rows for key, value in row.items() if value is not None}
+        shown = [key for key in keys if key in _ABOUT or key in filled - repeated]
         pages = [_sites_page(rows, shown, owners, path), *_chart_pages(rows)]
         write_atomically(path, workbook_of(say("exports.summary_title"), pages), force)
 
@@ -69,13 +85,13 @@ def _column(key: str, owners: dict[str, str]) -> Column:
         kind = get_kind(owners[key])
         words = Wording(kind, message_language())
         return Column.of(kind.results[key], words(key), words, say("exports.site_currency"))
-    units = {"energy_mwh": "MWh/yr", "cost_per_kwh": "¤/kWh"}
-    return Column(say(f"exports.{key}"), "", number_format(units[key]) if key in units else "General", key not in units)
+    is_text = key not in _COMMON
+    return Column(say(f"exports.{key}"), "", "General" if is_text else number_format(_COMMON[key][0]), is_text)
 
 
 def _sites_page(rows: list[dict[str, Any]], keys: list[str], owners: dict[str, str], path: Path) -> Page:
     page = titled_page(say("exports.sites"), say("exports.summary_subtitle", count=len(rows)), len(keys))
-    page.planned.widths = [_WIDTHS.get(key, 14) for key in keys]
+    page.planned.widths = [_WIDTHS.get(key, 13) for key in keys]
     columns = [_column(key, owners) for key in keys]
 
     def cell(row: dict[str, Any], key: str, column: Column) -> Any:

@@ -88,7 +88,9 @@ def _chart(page: Page, swept: Sweep, columns: dict[str, Column], areas: dict[str
 
     def legend(start: int) -> str:
         column = columns[outer[0] if outer else swept.goal]
-        return f"{column.label} {swept.rows[start].inputs[outer[0]]:g} {column.unit}".strip() if outer else column.label
+        return (
+            f"{column.label} = {swept.rows[start].inputs[outer[0]]:g} {column.unit}".strip() if outer else column.label
+        )
 
     series = [(legend(start), stretch(areas[swept.goal], start)) for start in picked]
     put_chart(

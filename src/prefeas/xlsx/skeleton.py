@@ -15,16 +15,20 @@ from prefeas.xlsx.address import Address
 from prefeas.xlsx.package import Package, parse_xml, reporting_damage
 from prefeas.xlsx.reader import Value, stored_value
 
-_RESULT = re.compile(rb"</f><v(?:>[^<]*</v>| ?/>)")
-_SHARED_RESULT = re.compile(rb'( si="[0-9]+" ?/>)<v(?:>[^<]*</v>| ?/>)')
+_VALUE = rb"<v(?: ?/>|(?: [^<>/]*)?>[^<]*</v>)"
+_RESULT = re.compile(b"</f>" + _VALUE)
+_SHARED_RESULT = re.compile(rb'( si="[0-9]+" ?/>)' + _VALUE)
 _RESULT_TYPE = re.compile(rb' t="(?:str|n|b|e)"><f')
 _SHARED_STRING = re.compile(rb' t="s"><v>([0-9]+)</v>')
 _CONSTANT_CELL = re.compile(rb'<c r="([A-Z]+[0-9]+)"[^<>]*?(?:/>|>(?:<v>[^<]*</v>|<is>.*?</is>)?</c>)', re.DOTALL)
 _REMEMBERED_CELLS = 20_000
+_LARGEST = 5_000_000  # bytes of a workbook worth remembering
 
 
 def bare_sheets(package: Package) -> dict[str, bytes]:
-    """Each sheet's cells, without stored results and with shared strings written out."""
+    """Each sheet's cells, without stored results and with shared strings written out. Nothing, if they are large."""
+    if sum(map(len, package.sheets.values())) > _LARGEST:
+        return {}
     with reporting_damage():
         return {title: _bare(xml, package) for title, xml in package.sheets.items()}
 
@@ -38,7 +42,10 @@ def _bare(xml: bytes, package: Package) -> bytes:
         xml = b"".join(_SHARED_RESULT.split(xml))
     if b' t="s"' in xml:
         pieces = _SHARED_STRING.split(xml)
-        texts = (escape(package.shared_strings[int(index)]).replace("_x", "_x005F_x") for index in pieces[1::2])
+        strings = [package.shared_strings[int(index)] for index in pieces[1::2]]
+        if sum(map(len, strings)) > _LARGEST:  # one long string, used in many cells
+            return xml
+        texts = (escape(string).replace("_x", "_x005F_x") for string in strings)
         pieces[1::2] = [f' t="inlineStr"><is><t>{text}</t></is>'.encode() for text in texts]
         xml = b"".join(pieces)
     return xml
@@ -62,7 +69,7 @@ class Skeleton:
     @classmethod
     def of(cls, package: Package, sheets: dict[str, bytes], gaps: Iterable[Address]) -> "Skeleton | None":
         """The workbook with gaps at these cells, where they hold no formula. None if it is written too unusually."""
-        if any(b"<!" in xml or b' t="s"' in xml or b"t='s'" in xml for xml in sheets.values()):
+        if not sheets or any(b"<!" in xml or b' t="s"' in xml or b"t='s'" in xml for xml in sheets.values()):
             return None
         skeleton = cls(_frame(package), {}, {})
         wanted = {(address.sheet, address.cell.encode()): address for address in gaps}
@@ -77,7 +84,7 @@ class Skeleton:
 
     def match(self, package: Package, sheets: dict[str, bytes]) -> dict[Address, Value] | None:
         """What this workbook has in the gaps; None unless all else is the same."""
-        if _frame(package) != self.frame:
+        if not sheets or _frame(package) != self.frame:
             return None
         if len(self._values) > _REMEMBERED_CELLS:
             self._values.clear()
@@ -99,7 +106,7 @@ class Skeleton:
     def _learn(self, written: bytes, package: Package) -> bool:
         try:
             element = parse_xml(written)
-            if element.get("t") == "s":
+            if element.get("t") == "s":  # an index into this one file's strings
                 return False
             self._values[written] = stored_value(element, package)
         except (ParseError, ValueError):

@@ -1,0 +1,59 @@
+"""The manual's examples run, and its generated parts are current."""
+
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import make_key_pages
+import pytest
+import validation
+from workbooks import ROOT, SAMPLES, run, unwrapped
+
+from prefeas.schema import KINDS
+from prefeas.xlsx import limits
+
+DOCS = ROOT / "docs"
+BLOCK = re.compile(r"^```(console|toml|python)\n(.*?)^```", re.DOTALL | re.MULTILINE)
+PAGES = {path: path.read_text(encoding="utf-8") for path in (ROOT / "README.md", *sorted(DOCS.rglob("*.md")))}
+
+
+@pytest.mark.parametrize(
+    "page", [path for path, text in PAGES.items() if BLOCK.search(text)], ids=lambda path: path.stem
+)
+def test_the_examples_run_and_print_what_is_shown(page, tmp_path, monkeypatch):
+    shutil.copytree(SAMPLES, tmp_path / "sample_projects")
+    monkeypatch.chdir(tmp_path)
+    for language, text in BLOCK.findall(PAGES[page]):
+        if language == "toml":  # its first line names it
+            Path(text.split()[1]).write_text(text, encoding="utf-8")
+        elif language == "python":
+            exec(text, {})
+        else:
+            for command, *shown in (example.splitlines() for example in text.split("$ prefeas ")[1:]):
+                done = run(*shlex.split(command))
+                assert done.exit_code == 0, done.stderr
+                assert [
+                    line for line in shown if unwrapped(line) not in unwrapped(done.stdout.replace("\\", "/"))
+                ] == []
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_key_pages_are_current(kind):
+    assert PAGES[DOCS / "keys" / f"{kind}.md"] == make_key_pages.page(kind), "run tools/make_key_pages.py"
+
+
+def test_the_validation_table_is_current():
+    assert validation.table() in PAGES[DOCS / "validation.md"], "paste the output of tools/validation.py"
+
+
+def test_the_limits_are_those_of_the_code():
+    stated = PAGES[DOCS / "limits.md"]
+    for name, limit in vars(limits).items():
+        if name.startswith("MAX_"):
+            assert (f"{limit // 10**6} MB" if name.endswith("BYTES") else f"{limit:,}") in stated, name
+
+
+def test_every_link_leads_somewhere():
+    links = [(path, target) for path, text in PAGES.items() for target in re.findall(r'(?:\]\(|src=")([^)#"]+)', text)]
+    assert len(links) > 30 and [link for link in links if not (link[0].parent / link[1]).exists()] == []

@@ -27,7 +27,8 @@ def test_a_released_workbook_and_project_file_give_what_they_gave(kind, tmp_path
     for path in (HERE / f"{kind}.xlsx", upgraded.path, rebuilt.path):
         report, headline = prefeas.recalc_file(path), RELEASED["workbooks"][kind]
         assert report.status == "ok", report.problems[:3]
-        assert {key: report.results[key] for key in headline} == pytest.approx(headline, rel=1e-6)
+        for key, value in headline.items():
+            assert report.results[key] == (value if isinstance(value, str) else pytest.approx(value)), key
         assert tomllib.loads(prefeas.to_toml(prefeas.read_inputs(path))).items() >= inputs.items()
 
 

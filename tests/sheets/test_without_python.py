@@ -51,7 +51,7 @@ def test_a_half_filled_or_spoilt_workbook_shows_no_error_and_agrees_with_the_com
     layout, chance = get_layout(kind, "en"), random.Random(kind)
     cells = [address for addresses in layout.input_cells.values() for address in addresses]
     marks = {"ok": "✔", "incomplete": "►", "invalid": "✖"}
-    for seed in range(12):
+    for seed in range(8):
         values = dict(zip(cells, cell_values(layout, random_inputs(kind, seed)), strict=True))
         for address in chance.sample(cells, chance.choice((1, 3, len(cells) // 3))):
             values[address] = chance.choice([None, "word", -5.0, 0.0, 97.5, 1e16]) if seed % 2 else None

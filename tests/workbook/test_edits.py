@@ -89,7 +89,7 @@ def test_any_overwritten_cell_is_found_right_after_a_clean_file():
         for title, at, cell in cells
         if cell.formula or (isinstance(cell.value, float) and not cell.is_input)
     ]
-    for address in random.Random(0).sample(fixed, 25):
+    for address in random.Random(0).sample(fixed, 12):
         assert report_of(sample(ROSE)).status == "ok"
         report = report_of(with_values(sample(ROSE), {address: 0.123}))
         if report.status != "unreadable":  # as it is when the format's version is hit

@@ -5,8 +5,10 @@ import re
 
 import pytest
 from openpyxl.workbook.defined_name import DefinedName
-from workbooks import CHENAL, ROSE, address_of, changed, named_cell, parts_of, report_of, sample, zipped
+from workbooks import CHENAL, ROSE, SAMPLE_NAMES, address_of, changed, named_cell, parts_of, report_of, sample, zipped
 
+from prefeas.jobs.check import check
+from prefeas.workbook.opening import open_workbook
 from prefeas.xlsx.formula import shifted
 
 
@@ -144,6 +146,14 @@ def test_an_unusable_input_is_named_with_its_cause(key, value, cause):
     report = report_of(changed(sample(ROSE), **{key: value}))
     assert (report.status, report.results) == ("invalid", {})
     assert places(report.problems) == [place(key)] and cause in report.problems[0].message
+
+
+@pytest.mark.parametrize("name", SAMPLE_NAMES)
+def test_a_word_in_any_one_input_is_invalid(name):
+    opened = open_workbook(sample(name))
+    for key in (key for key, spec in opened.structure.layout.kind.inputs.items() if not spec.text):
+        report = check(name, opened.structure, opened.typed | {key: ["word", *opened.typed[key][1:]]}, "formualizer")
+        assert (report.status, report.problems[0].key) == ("invalid", key)
 
 
 def test_all_problems_are_listed_at_once():

@@ -69,7 +69,7 @@ def recalc(
         found, engine=engine, jobs=jobs or usable_cores(), out=out, force=force, timeout=timeout, scheduler=scheduler
     )
 
-    tally, rows, copies_failed = Counter[str](), [], False
+    tally, rows, all_passed = Counter[str](), [], True
     with terminal.progress(reports, len(found), results_on_screen=True) as arriving:
         for report in arriving:
             if as_json:  # one object a line, so that thousands need no memory
@@ -80,7 +80,8 @@ def recalc(
                 _show_as_row(report, is_first=not tally)
             if report.copy_error:
                 terminal.tell(report.copy_error)
-                copies_failed = True
+            is_accepted = report.status == "ok" or (allow_edits and report.status == "edited" and bool(report.results))
+            all_passed &= is_accepted and not report.copy_error
             tally[report.status] += 1
             rows += [summary_row(report)] if summary else []
     if as_json:
@@ -91,8 +92,7 @@ def recalc(
         write_rows(rows, summary, force)
     counts = ", ".join(f"{tally[status]} {status}" for status in STATUSES if tally[status])
     terminal.tell(say("cli.tally_one" if total == 1 else "cli.tally", count=total, counts=counts))
-    passed = tally["ok"] + tally["edited"] * allow_edits
-    sys.exit(0 if passed == total and not copies_failed else 1)
+    sys.exit(0 if all_passed else 1)
 
 
 def _show_in_full(report: Report) -> None:

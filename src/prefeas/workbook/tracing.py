@@ -4,41 +4,16 @@ The engines never see the user's file. Names are replaced by their cells and she
 an odd title or a function on the user's own sheet cannot trouble them, and a link to another file cannot be followed.
 """
 
-import re
 from collections.abc import Iterable, Sequence
 from datetime import datetime
-from itertools import accumulate, takewhile
+from itertools import accumulate
 
 from prefeas.engines import Constant, Model
+from prefeas.workbook.untraceable import UNTRACEABLE_FUNCTIONS, hides_cells
 from prefeas.xlsx import formula, limits
 from prefeas.xlsx.address import MAX_COLUMN, MAX_ROW, Address, Area
 from prefeas.xlsx.reader import Book, CellError, serial_number
 
-# What these give depends on cells that the formula does not name, on hidden rows, on chance or on the network.
-_UNTRACEABLE = frozenset(
-    f"{name}("
-    for name in (
-        "INDIRECT",
-        "OFFSET",
-        "SUBTOTAL",
-        "AGGREGATE",
-        "CELL",
-        "INFO",
-        "RAND",
-        "RANDBETWEEN",
-        "RANDARRAY",
-        "WEBSERVICE",
-        "RTD",
-        "DDE",
-        "SHEET",
-        "SHEETS",
-        "ANCHORARRAY",
-    )
-)
-_RANGE_ARGUMENT = r" *((?:'[^']*')*[^,()' ]+) *"
-_SUMIF_RANGES = re.compile(
-    rf"(?:SUM|AVERAGE)IF\({_RANGE_ARGUMENT},(?:[^,()]|\([^()]*\))*,{_RANGE_ARGUMENT}\)", re.IGNORECASE
-)
 _LARGE_RANGE = 2_000
 _MAX_RANGE = 4 * limits.MAX_CELLS
 _MAX_WRITTEN_OUT = 4 * limits.MAX_FORMULA_LENGTH
@@ -92,13 +67,7 @@ class Tracer:
 
     def _rewritten(self, written: str, at: Address, depth: int) -> str:
         pieces = list(formula.split(written))
-        if any(mark in "".join(pieces[::2]) for mark in ":[|"):  # a computed range, a table's column or a DDE link
-            self.obstacles[at] = ("untraceable", written[:40])
-        if (
-            depth == 0
-            and not self._gathered
-            and (self._has_bare_range(pieces, at) or self._has_uneven_ranges(pieces, at))
-        ):
+        if not self._gathered and hides_cells(self._book, pieces, at.sheet, is_name=depth > 0):
             self.obstacles[at] = ("untraceable", written[:40])
         known, sheet = self._words, at.sheet
         pieces[1::2] = [known.get((word, sheet)) or self._word(word, at, depth) for word in pieces[1::2]]
@@ -106,18 +75,10 @@ class Tracer:
             limits.refuse_past(limits.MAX_FORMULA_LENGTH, sum(map(len, pieces)), "formula_length", place=_place(at))
         return "".join(pieces)
 
-    def _has_bare_range(self, pieces: list[str], at: Address) -> bool:
-        """A range outside any function: some programs take its cell in this row, and others its first."""
-        for target in map(formula.pointer, takewhile(lambda word: not word.endswith("("), pieces[1::2])):
-            area = target and self._book.area_of(target, at.sheet)
-            if area and area.size > 1:
-                return True
-        return False
-
     def _word(self, word: str, at: Address, depth: int) -> str:
         target, function = formula.pointer(word), word.upper().removeprefix("_XLFN.")
         sheet = target and self._book.title(target.sheet or at.sheet)
-        if function in _UNTRACEABLE or (target and not sheet):
+        if function in UNTRACEABLE_FUNCTIONS or (target and not sheet):
             self.obstacles[at] = ("link" if target else "untraceable", word.rstrip("("))
             return word if target is None else "#REF!"
         if target is None or not sheet:
@@ -156,16 +117,6 @@ class Tracer:
             self._queue(Address(area.sheet, row, column) for row, column in cells if row in rows and column in columns)
         aliased = Area.between(self._aliased(area.first), self._aliased(area.last))
         return f"{aliased.sheet}!{aliased.cells('$')}"
-
-    def _has_uneven_ranges(self, pieces: list[str], at: Address) -> bool:
-        """SUMIF stretches its last range to the size of its first, and so reads cells that it does not name."""
-        code = "".join('""' if piece.startswith('"') else piece for piece in pieces)
-        for ranges in _SUMIF_RANGES.findall(code):
-            targets = (formula.pointer(word.strip()) for word in ranges)
-            areas = [target and self._book.area_of(target, at.sheet) for target in targets]
-            if len({area and area.shape for area in areas}) > 1:
-                return True
-        return False
 
 
 def _place(address: Address) -> str:

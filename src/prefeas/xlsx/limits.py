@@ -1,4 +1,4 @@
-"""How large a workbook may be. A filled one is about 0.1 MB, 1 MB unpacked, with 8,000 cells."""
+"""How large a workbook may be: far above any real use."""
 
 from prefeas.errors import UnreadableError
 from prefeas.locales import say

@@ -147,6 +147,23 @@ def test_ctrl_c_leaves_no_partial_file():
     assert run("recalc", "out", "-j1").exit_code == 0
 
 
+def test_ctrl_c_in_the_midst_of_an_import_ends_the_command_as_at_any_other_time():
+    Path("loading.py").write_text("import signal\nexec('signal.raise_signal(signal.SIGINT)')\n")  # as in a dataclass
+    Path("program.py").write_text(
+        "import signal, time\n"
+        "from prefeas.cli import main\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "@main.command()\n"
+        "def wait():\n"
+        "    import loading\n"
+        "    for _ in range(600):\n"
+        "        time.sleep(0.1)\n"
+        "main()\n"
+    )
+    done = subprocess.run([sys.executable, "-m", "program", "wait"], capture_output=True, text=True)
+    assert (done.returncode, done.stderr.strip()) == (1, "Aborted!")  # click's way
+
+
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 def test_a_terminal_gets_a_progress_bar():
     Path("second.xlsx").write_bytes(sample(CHENAL))

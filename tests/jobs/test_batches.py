@@ -1,11 +1,14 @@
-import multiprocessing
+import os
+import subprocess
+import sys
 
 import pytest
 from workbooks import CHENAL, built, changed, entries, parts_of, sample, stored_results, zipped
 
 import prefeas
 from prefeas.jobs.cluster import run_on_cluster
-from prefeas.jobs.workers import Failure, run_in_order
+from prefeas.jobs.tasks import Failure
+from prefeas.jobs.workers import run_in_order
 
 
 @pytest.fixture
@@ -51,7 +54,6 @@ def causes(results):
 
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_worker_that_crashes_costs_that_task_alone(jobs):
-    others = set(multiprocessing.active_children())
     tasks = [(how,) for how in ("slow", "crash", "a", "raise", "crash", "b")]
     assert causes(run_in_order("troubles:behave", tasks, jobs)) == [
         "slow",
@@ -61,7 +63,24 @@ def test_a_worker_that_crashes_costs_that_task_alone(jobs):
         "the process",
         "b",
     ]
-    assert set(multiprocessing.active_children()) <= others
+
+
+@pytest.mark.skipif(os.name != "posix", reason="asks whether a process exists")
+def test_a_batch_that_is_left_ends_its_workers_and_removes_their_files():
+    results = run_in_order("troubles:whereabouts", [(0,), (3600,)], 1)
+    process, scratch = next(results)
+    assert process != os.getpid() and scratch.is_dir()
+    results.close()
+    with pytest.raises(ProcessLookupError):
+        os.kill(process, 0)
+    assert not scratch.is_dir()
+
+
+def test_a_script_needs_no_main_guard_to_use_workers(folder):
+    script = folder / "script.py"
+    script.write_text("import prefeas\nprint(*(report.status for report in prefeas.recalc('north', jobs=2)))")
+    done = subprocess.run([sys.executable, script], cwd=folder, capture_output=True, text=True)
+    assert (done.stdout, done.stderr) == ("ok\n", "")
 
 
 def test_a_worker_that_hangs_costs_that_task_alone():

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from prefeas.cli import analysing, importing, making, recalculating, terminal
+from prefeas.cli import analysing, importing, interrupts, making, recalculating, terminal
 from prefeas.errors import PrefeasError
 
 
@@ -15,7 +15,8 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         terminal.survive_any_encoding()
         try:
-            return super().invoke(ctx)
+            with interrupts.held_during_imports():
+                return super().invoke(ctx)
         except PrefeasError as error:
             for line in str(error).splitlines():
                 terminal.tell(line)

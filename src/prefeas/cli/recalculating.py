@@ -3,6 +3,7 @@
 import json
 import sys
 from collections import Counter
+from contextlib import closing
 from pathlib import Path
 
 import click
@@ -70,7 +71,7 @@ def recalc(
     )
 
     tally, rows, all_passed = Counter[str](), [], True
-    with terminal.progress(reports, len(found), results_on_screen=True) as arriving:
+    with closing(reports), terminal.progress(reports, len(found), results_on_screen=True) as arriving:
         for report in arriving:
             if as_json:  # one object a line, so that thousands need no memory
                 click.echo(("," if tally else "[") + json.dumps(report.as_json(), allow_nan=False))

@@ -1,18 +1,20 @@
 """Run tasks on a Dask cluster. Each carries its file's bytes, so the workers need no shared disk."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from typing import Any
 
 from prefeas.errors import PrefeasError
-from prefeas.jobs.workers import Failure, Task, run_task
+from prefeas.jobs.tasks import Failure, Task, run_task
 from prefeas.locales import message_language, say
 
 _CONNECT_SECONDS = 10
 _WORKER_SECONDS = 60
 
 
-def run_on_cluster(function: str, tasks: Iterable[Task | Failure], address: str, timeout: float) -> Iterator[Any]:
+def run_on_cluster(
+    function: str, tasks: Iterable[Task | Failure], address: str, timeout: float
+) -> Generator[Any, None, None]:
     """Each task's result or Failure, in order. A Failure among the tasks is passed through."""
     try:
         import distributed

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,8 @@ from prefeas.inputs.project import kind_of, unknown_keys
 from prefeas.inputs.project_file import read_entries
 from prefeas.inputs.sites import Site, read_sites
 from prefeas.jobs.build import unfilled
-from prefeas.jobs.workers import Failure, run_in_order
+from prefeas.jobs.tasks import Failure
+from prefeas.jobs.workers import run_in_order
 
 _RESERVED_ON_WINDOWS = re.compile(r"con|prn|aux|nul|com[0-9]|lpt[0-9]")
 
@@ -46,12 +48,11 @@ def build_sites(
     paths = _file_names(rows, Path(folder))
     problems = [_problems(row, path, force, Path(sites)) for row, path in zip(rows, paths, strict=True)]
     tasks = [(row.project,) for row, found in zip(rows, problems, strict=True) if not found]
-    built = run_in_order("prefeas.jobs.build:workbook_bytes", tasks, jobs)
-    for row, path, found in zip(rows, paths, problems, strict=True):
-        found = found or _write(next(built), path, force)
-        yield BuiltSite(
-            row.line, None if found else path, found, row.notices + (row.project.notices if row.project else ())
-        )
+    with closing(run_in_order("prefeas.jobs.build:workbook_bytes", tasks, jobs)) as built:
+        for row, path, found in zip(rows, paths, problems, strict=True):
+            found = found or _write(next(built), path, force)
+            notices = row.notices + (row.project.notices if row.project else ())
+            yield BuiltSite(row.line, None if found else path, found, notices)
 
 
 def _common_entries(common: PathLike | Mapping[str, Any] | None) -> dict[str, Any]:

@@ -1,13 +1,15 @@
 """Recalculate files and folders of workbooks."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
 from prefeas.errors import PrefeasError, Problem, UnreadableError
 from prefeas.files import PathLike, read_workbook_bytes, write_atomically
-from prefeas.jobs.workers import DEFAULT_TIMEOUT, Failure, Task, run_in_order
+from prefeas.jobs.tasks import DEFAULT_TIMEOUT, Failure, Task
+from prefeas.jobs.workers import run_in_order
 from prefeas.locales import say
 from prefeas.report import ENGINES, Engine, Report
 
@@ -38,8 +40,8 @@ def recalc(
 ) -> Iterator[Report]:
     """A report for each workbook in these files and folders, in a stable order.
 
-    With `jobs`, that many worker processes do the work; they import the calling script, which therefore needs the
-    usual `if __name__ == "__main__":`. With `out`, a copy of each workbook with fresh results goes into that folder.
+    With `jobs`, that many worker processes do the work. With `out`, a copy of each workbook with fresh results goes
+    into that folder.
     """
     found = find_workbooks([paths] if isinstance(paths, str | os.PathLike) else paths, [out] if out else [])
     return recalc_found(found, engine=engine, jobs=jobs, out=out, force=force, timeout=timeout, scheduler=scheduler)
@@ -82,7 +84,7 @@ def recalc_found(
     force: bool = False,
     timeout: float = DEFAULT_TIMEOUT,
     scheduler: str | None = None,
-) -> Iterator[Report]:
+) -> Generator[Report, None, None]:
     if engine not in ENGINES:
         raise PrefeasError(say("recalc.no_such_engine", found=engine, allowed=", ".join(ENGINES)))
     if scheduler:
@@ -97,17 +99,18 @@ def recalc_found(
         )
     # No copy may replace a workbook of this batch, nor another copy, even with `force`.
     taken = {item.path.resolve() for item in found} if out is not None else set()
-    for item, outcome in zip(found, outcomes, strict=True):
-        if isinstance(outcome, Failure):
-            outcome = Report(str(item.path), "unreadable", problems=[Problem(outcome.message)]), None
-        report, copy = outcome
-        if report.is_snapshot and item.in_folder:
-            continue
-        if copy is not None and out is not None:
-            report.copy_error = _write_copy(copy, Path(out, item.relative), force, taken)
-        if report.copy_error:
-            report.warnings.append(Problem(report.copy_error))
-        yield report
+    with closing(outcomes):
+        for item, outcome in zip(found, outcomes, strict=True):
+            if isinstance(outcome, Failure):
+                outcome = Report(str(item.path), "unreadable", problems=[Problem(outcome.message)]), None
+            report, copy = outcome
+            if report.is_snapshot and item.in_folder:
+                continue
+            if copy is not None and out is not None:
+                report.copy_error = _write_copy(copy, Path(out, item.relative), force, taken)
+            if report.copy_error:
+                report.warnings.append(Problem(report.copy_error))
+            yield report
 
 
 def _carrying_bytes(path: Path, engine: Engine, out: PathLike | None) -> Task | Failure:

@@ -1,146 +1,138 @@
 """Run tasks in worker processes, in order, so that one that crashes or hangs costs that task alone.
 
 The pools of the standard library cannot do this: a dead worker breaks or stalls them, and a hung one cannot be ended.
+Their workers also import the calling program again, which slows the start and troubles a script without a main guard.
 """
 
-import multiprocessing
 import os
+import pickle
 import signal
+import subprocess
+import sys
 import tempfile
 import threading
-import time
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass
-from importlib import import_module
-from multiprocessing.connection import Connection, wait
+from collections.abc import Generator, Sequence
+from contextlib import suppress
 from typing import Any
 
+from prefeas.jobs.tasks import DEFAULT_TIMEOUT, Failure, Task, run_task
 from prefeas.locales import message_language, say, speaking
 
-DEFAULT_TIMEOUT = 300.0  # seconds for one file; the slow engine needs a tenth of it
 _MAX_AHEAD = 256  # finished tasks held back while an earlier one is still running
-
-Task = tuple[Any, ...]
-
-
-@dataclass(frozen=True)
-class Failure:
-    """Stands in for the result of a task that gave none."""
-
-    message: str
+_WAKE_SECONDS = 0.1  # on Windows, Ctrl-C does not end a wait
+_PROGRAM = "import sys; sys.path[:] = sys.argv[4:]; from prefeas.jobs.tasks import serve; serve(*sys.argv[1:4])"
 
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def run_task(function: str, task: Task, language: str) -> Any:
-    """Call `module:function`. It goes by name so that only the process that does the work imports it."""
-    module, _, name = function.partition(":")
-    with speaking(language):
-        try:
-            return getattr(import_module(module), name)(*task)
-        except Exception as error:  # a fault of ours on one file must not stop the others
-            return Failure(say("recalc.internal_error", cause=f"{type(error).__name__}: {error}"[:200]))
-
-
 def run_in_order(
     function: str, tasks: Sequence[Task], jobs: int | None, timeout: float = DEFAULT_TIMEOUT
-) -> Iterator[Any]:
+) -> Generator[Any, None, None]:
     """Each task's result or Failure, from so many workers, or from this process if `jobs` is None."""
+    language = message_language()
     if jobs is None:
-        yield from (run_task(function, task, message_language()) for task in tasks)
+        yield from (run_task(function, task, language) for task in tasks)
         return
-    scratch = tempfile.TemporaryDirectory(
-        prefix="prefeas-", ignore_cleanup_errors=True
-    )  # a killed worker cannot tidy up
-    workers = [_Worker(function, scratch.name) for _ in range(min(max(jobs, 1), len(tasks)))]
-    finished: dict[int, Any] = {}
-    next_task = next_result = 0
+    scratch = tempfile.TemporaryDirectory(prefix="prefeas-", ignore_cleanup_errors=True)  # a killed worker leaves files
+    workers = [_Worker(function, language, scratch.name) for _ in range(min(max(jobs, 1), len(tasks)))]
+    numbers, room = iter(range(len(tasks))), threading.Semaphore(_MAX_AHEAD)
+    arrival, finished = threading.Condition(), dict[int, Any]()
+
+    def feed(worker: _Worker) -> None:
+        while room.acquire() and not worker.is_retired and (number := next(numbers, None)) is not None:
+            with speaking(language):
+                result = worker.run(tasks[number], timeout)
+            with arrival:
+                finished[number] = result
+                arrival.notify()
+        worker.close()
+
     try:
-        while next_result < len(tasks):
-            for worker in workers:
-                if worker.task is None and next_task < min(len(tasks), next_result + _MAX_AHEAD):
-                    worker.start(next_task, tasks[next_task], timeout)
-                    next_task += 1
-            busy = [worker for worker in workers if worker.task is not None]
-            patience = 0 if next_result in finished else min(worker.deadline for worker in busy) - time.monotonic()
-            wait([worker.pipe for worker in busy], max(patience, 0))
-            arrived = dict(filter(None, (worker.collect(timeout) for worker in busy)))
-            finished |= arrived
-            if not arrived and next_result in finished:  # idle workers are fed first
-                yield finished.pop(next_result)
-                next_result += 1
+        for worker in workers:
+            threading.Thread(target=feed, args=(worker,), daemon=True).start()
+        for number in range(len(tasks)):
+            with arrival:
+                while number not in finished:
+                    arrival.wait(_WAKE_SECONDS)
+            room.release()
+            yield finished.pop(number)
     finally:
         for worker in workers:
-            worker.stop()
+            worker.retire()
+        room.release(len(workers) + 1)
         scratch.cleanup()
 
 
 class _Worker:
-    pipe: Connection
+    """A fresh interpreter, on every system. It writes none of the user's files, so it can be ended at any moment.
 
-    def __init__(self, function: str, scratch: str) -> None:
-        self._settings = (function, message_language(), scratch)
-        self._process: Any = None
-        self.task: int | None = None
-        self.deadline = 0.0
+    Any thread may end it; only the one that feeds it touches its pipes.
+    """
 
-    def start(self, number: int, task: Task, timeout: float) -> None:
-        if self._process is None or not self._process.is_alive():
-            context = multiprocessing.get_context("spawn")  # the same on every system
-            self.pipe, theirs = context.Pipe()
-            self._process = context.Process(target=_serve, args=(*self._settings, theirs), daemon=True)
-            with _interrupts_ignored():
-                self._process.start()
-            theirs.close()
-        self.task, self.deadline = number, time.monotonic() + timeout
-        with suppress(OSError):  # a worker that has just died is noticed in collect()
-            self.pipe.send(task)
+    def __init__(self, *settings: str) -> None:
+        self._command = [sys.executable, "-c", _PROGRAM, *settings, *map(str, sys.path)]
+        self._process: subprocess.Popen[bytes] | None = None
+        self._lock = threading.Lock()
+        self.is_retired = False
 
-    def collect(self, timeout: float) -> tuple[int, Any] | None:
-        assert self.task is not None
+    def run(self, task: Task, timeout: float) -> Any:
+        is_late = threading.Event()
+        alarm = threading.Timer(timeout, self._give_up, [is_late])
+        alarm.daemon = True
         try:
-            if self.pipe.poll():
-                result = self.pipe.recv()
-            elif time.monotonic() < self.deadline:
-                return None
-            else:
-                self.stop()
-                result = Failure(say("recalc.timed_out", seconds=f"{timeout:g}"))
-        except (EOFError, OSError):
-            self.stop()
-            result = Failure(say("recalc.crashed"))
-        number, self.task = self.task, None
-        return number, result
+            process = self._running()
+            assert process.stdin and process.stdout
+            alarm.start()
+            process.stdin.write(pickle.dumps(task))
+            process.stdin.flush()
+            return pickle.load(process.stdout)
+        except Exception:  # a pipe that was cut can raise almost anything in pickle
+            self.close()
+            return Failure(say("recalc.timed_out" if is_late.is_set() else "recalc.crashed", seconds=f"{timeout:g}"))
+        finally:
+            alarm.cancel()
 
-    def stop(self) -> None:
-        """Workers write no files, so they can be ended at any moment."""
-        if self._process is not None and self._process.pid is not None:
-            self._process.kill()
-            self._process.join()
-            self.pipe.close()
-        self._process = None
+    def retire(self) -> None:
+        self.is_retired = True
+        self._kill()
 
+    def close(self) -> None:
+        self._kill()
+        process, self._process = self._process, None
+        if process:
+            with suppress(OSError), process:  # leaving it closes the pipes
+                pass
 
-@contextmanager
-def _interrupts_ignored() -> Iterator[None]:
-    """A process started here inherits this, so Ctrl-C cannot make it print a traceback while it loads."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, handler)
+    def _running(self) -> subprocess.Popen[bytes]:
+        if self._process and self._process.poll() is not None:
+            self.close()
+        with self._lock:
+            if self.is_retired:
+                raise EOFError
+            # In a group of its own, it does not hear Ctrl-C.
+            self._process = self._process or subprocess.Popen(
+                self._command,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+            )
+            return self._process
 
+    def _give_up(self, is_late: threading.Event) -> None:
+        is_late.set()
+        self._kill()
 
-def _serve(function: str, language: str, scratch: str, pipe: Connection) -> None:
-    tempfile.tempdir = scratch
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # one worker, one core
-    with suppress(EOFError, OSError):
-        while True:
-            pipe.send(run_task(function, pipe.recv(), language))
+    def _kill(self) -> None:
+        with self._lock:
+            process = self._process
+            if process is None or process.returncode is not None:
+                return
+            with suppress(OSError):
+                if sys.platform == "win32":
+                    process.kill()
+                else:
+                    os.killpg(process.pid, signal.SIGKILL)  # with the LibreOffice that it may have started
+            process.wait()

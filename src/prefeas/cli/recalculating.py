@@ -142,7 +142,7 @@ def _headline(report: Report) -> list[tuple[str, str, str]]:
 
     words = Wording(get_kind(report.kind or ""), message_language())
     figures = []
-    for key in words.kind.headline:
+    for key in (shown for key in words.kind.headline for shown in (key, *words.kind.stand_ins.get(key, ()))):
         value, spec = report.results[key], words.kind.results[key]
         unit = "" if spec.unit == "%" else words.unit(spec.unit).replace(MONEY, report.currency or "")
         if value is not None:

@@ -87,6 +87,8 @@ class Kind:
     headline: tuple[str, ...]
     topics: tuple[str, ...]  # its files of text
     constants: Mapping[str, tuple[float, str]] = field(default_factory=dict)  # key: (value, unit)
+    # Results in the same unit that say more than a headline figure, and are shown in its place where they apply.
+    stand_ins: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     @cached_property
     def inputs(self) -> dict[str, Input]:

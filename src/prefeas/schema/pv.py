@@ -225,6 +225,7 @@ ENERGY = Part(
         Result("energy_excess_mwh", "MWh/yr"),
         Result("annual_fuel_l", "L/yr"),
         Result("annual_water_m3", "m³/yr"),
+        Result("water_fraction", "%"),
         Result("specific_yield_kwh_m2", "kWh/m²/yr"),
         Result("capacity_factor", "%"),
         warning("unmet_water"),
@@ -239,6 +240,7 @@ KIND = Kind(
         *(detailed_costs_part(COST_LINES), COSTS, RUNNING_COSTS, GHG, FINANCE, SENSITIVITY),
     ),
     headline=("capacity_kw", "energy_delivered_mwh", "capacity_factor", *FINANCE_HEADLINE),
+    stand_ins={"capacity_factor": ("solar_fraction", "water_fraction")},
     topics=("finance", "pv"),
     constants={
         "solar_constant_kw_m2": (1.367, "kW/m²"),

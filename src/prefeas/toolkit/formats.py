@@ -29,6 +29,15 @@ def number_format(unit: str, digits: int | None = None) -> str:
     return ("0" if unit == "%" else "#,##0") + (f".{decimals}" if decimals else "") + ("%" if unit == "%" else "")
 
 
+def axis_format(cell_format: str) -> str:
+    """An axis has round numbers, which need none of its cells' decimals."""
+    if cell_format.endswith("%"):
+        return "0%"
+    if cell_format.startswith("["):
+        return "[<10]General;#,##0"
+    return "#,##0" if cell_format == "#,##0" else "General"
+
+
 def input_format(spec: Input) -> str:
     """A single input shows the digits that were typed; a column shows the same number of them in every row."""
     if not spec.is_number:

@@ -56,10 +56,18 @@ def headline(draft: Draft, page: Page) -> None:
         spec = draft.kind.results[key]
         column, span = (2 + (position - 1) * width, width) if position else (1, 1)
         span = page.columns - column + 1 if position == len(figures) else span
-        label = draft.words.text.get(f"tile.{key}") or draft.words(key)
-        page.put(top, column, PlannedCell("tile_label", label, span=span))
+        stand_ins = draft.kind.stand_ins.get(key, ())
+        labels = {name: draft.words.text.get(f"tile.{name}") or draft.words(name) for name in (key, *stand_ins)}
         rounded = f"IF(ABS({key})<10000,{key},ROUND({key},3-INT(LOG10(ABS({key})))))"  # to four figures
-        formula = f"IF(ISNUMBER({key}),{rounded},IF({key}='',\"–\",{key}))"
+        label, formula = literal(labels[key]), f"IF(ISNUMBER({key}),{rounded},IF({key}='',\"–\",{key}))"
+        for other in stand_ins:
+            label = f"IF(ISNUMBER({other}),{literal(labels[other])},{label})"
+            formula = f"IF(ISNUMBER({other}),{other},{formula})"
+        if stand_ins:
+            longest = max(labels.values(), key=len)
+            draft.formula(page, top, column, PlannedCell("tile_label", formula=label, span=span), longest)
+        else:
+            page.put(top, column, PlannedCell("tile_label", labels[key], span=span))
         shown = PlannedCell("tile", None, formula, number_format(spec.unit, spec.digits), span)
         draft.formula(page, top + 1, column, shown)
         draft.put_unit(page, top + 2, column, spec.unit, "tile_label")

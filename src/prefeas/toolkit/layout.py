@@ -8,6 +8,7 @@ from prefeas.schema.fields import Kind
 from prefeas.toolkit import framing
 from prefeas.toolkit.blocks import Chart, Sheet
 from prefeas.toolkit.cells import Draft
+from prefeas.toolkit.formats import axis_format
 from prefeas.toolkit.page import Page
 from prefeas.toolkit.placing import Placer, columns_needed
 from prefeas.toolkit.resolve import Resolver
@@ -82,12 +83,7 @@ def _chart(chart: Chart, place: Area, draft: Draft, resolve: Resolver) -> Planne
         resolve.area(chart.x),
         tuple((draft.words(key), resolve.area(key)) for key in chart.series),
         x_format=x_format if is_share or chart.form in ("columns", "bars", "tornado") else "General",
-        y_format="0%"
-        if y_format.endswith("%")
-        else "[<10]General;#,##0"
-        if y_format[0] == "["
-        else "#,##0"
-        if y_format == "#,##0"
-        else "General",
+        y_format=axis_format(y_format),
         x_range=(0, 1) if is_share else None,
+        y_range=(0, 1) if y_format.endswith("%") else None,  # or an empty chart runs to 1,200 %
     )

@@ -1,5 +1,6 @@
 """One worksheet being filled from the top down: its columns, row heights and page breaks."""
 
+from itertools import accumulate
 from math import ceil
 
 from prefeas.xlsx.address import Address, Area
@@ -10,6 +11,7 @@ _LABEL_WIDTH, _VALUE_WIDTH, _OTHER_WIDTH = 41.0, 20.0, 14.0
 _LINE_HEIGHT, _ROW_PADDING = 12.75, 2.25  # points
 _PIXELS_PER_WIDTH, _POINTS_PER_PIXEL = 7, 0.75
 _PRINTABLE = (523, 755)  # A4 within the margins, in points
+_SPLIT_SECTION = 0.5  # as bad as a further half page
 _SMALL_STYLES = ("aside", "note", "source", "tile_label")
 
 
@@ -19,7 +21,7 @@ class Page:
         self.planned = PlannedSheet(title, widths, landscape=columns > COLUMNS + 2)
         self.title, self.columns = title, columns
         self.row = 1
-        self._section_tops: list[int] = []
+        self._break_penalties: dict[int, float] = {}
 
     def put(self, row: int, column: int, cell: PlannedCell, longest: str = "") -> Address:
         """Set a cell, and make its row high enough for its text, or for the longest that its formula can give."""
@@ -54,9 +56,9 @@ class Page:
             self.planned.heights[address.row] = height
         return address
 
-    def may_break(self) -> None:
+    def may_break(self, within_section: bool = False) -> None:
         """A printed page may start at the next row."""
-        self._section_tops.append(self.row)
+        self._break_penalties[self.row] = _SPLIT_SECTION * within_section
 
     def area(self, top: int, left: int, rows: int = 1, columns: int = 1) -> Area:
         return Area(self.title, top, left, top + rows - 1, left + columns - 1)
@@ -65,11 +67,16 @@ class Page:
         """Break printed pages between blocks, so that no table or chart is cut."""
         across, down = _PRINTABLE[::-1] if self.planned.landscape else _PRINTABLE
         width = sum(width * _PIXELS_PER_WIDTH + 5 for width in self.planned.widths) * _POINTS_PER_PIXEL
-        room, used = 0.95 * down * width / across, 0.0
-        for top, end in zip([1, *self._section_tops], [*self._section_tops, self.row], strict=True):
-            height = sum(self.planned.heights.get(row, _LINE_HEIGHT + _ROW_PADDING) for row in range(top, end))
-            if used and used + height > room:
-                self.planned.page_breaks.append(top - 1)
-                used = 0
-            used += height
+        room = 0.95 * down * width / across
+        heights = (self.planned.heights.get(row, _LINE_HEIGHT + _ROW_PADDING) for row in range(1, self.row))
+        above = [0.0, 0.0, *accumulate(heights)]
+        # The cheapest breaks that lead to each possible top of a page. A page costs 1, and more the emptier it is.
+        best: dict[int, tuple[float, list[int]]] = {1: (0, [])}
+        for top, penalty in {**self._break_penalties, self.row: 0}.items():
+            starts = [start for start in best if above[top] - above[start] <= room] or [max(best)]
+            best[top] = min(
+                (best[start][0] + 1 + (1 - (above[top] - above[start]) / room) ** 2 + penalty, [*best[start][1], top])
+                for start in starts
+            )
+        self.planned.page_breaks = [top - 1 for top in best[self.row][1][:-1]]
         return self.planned

@@ -58,7 +58,7 @@ class Placer:
             ):
                 self.page.gap()
             if previous and isinstance(block, Table | Matrix | Charts) and not isinstance(previous, Note):
-                self.page.may_break()
+                self.page.may_break(within_section=True)
             self._block(block)
             previous = block
 

@@ -1,5 +1,6 @@
 """Native charts, set up so that Excel and LibreOffice draw them alike."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from openpyxl.chart import BarChart, ScatterChart
@@ -18,9 +19,10 @@ from prefeas.xlsx.plan import PlannedChart
 from prefeas.xlsx.styles import FONT, GREY, NAVY, RULE, SERIES_COLOURS
 
 _POINT = 12_700  # in the drawing's units
+_DIGIT = 66_675  # 7 pixels, the unit of column widths
 
 
-def draw(planned: PlannedChart) -> BarChart | ScatterChart:
+def draw(planned: PlannedChart, column_widths: Sequence[float]) -> BarChart | ScatterChart:
     chart: Any = _scatter(planned) if planned.form in ("lines", "points") else _bars(planned)
     chart.title = _title(planned.title, 11, NAVY, bold=True)
     chart.roundedCorners = False
@@ -37,15 +39,19 @@ def draw(planned: PlannedChart) -> BarChart | ScatterChart:
         axis.majorGridlines = None
     if planned.form in ("bars", "tornado"):
         chart.y_axis.tickLblPos = "high"  # at the bottom, since the rows run downwards
+    if planned.y_range:
+        chart.y_axis.scaling.min, chart.y_axis.scaling.max = planned.y_range
     chart.y_axis.majorGridlines = ChartLines(_outline(RULE))
     if len(planned.series) > 1:
         chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _lettering()
     else:
         chart.legend = None
     place = planned.place
+    # A chart that touches the next column brings it onto the printed page, which then shrinks.
+    right_edge = round(column_widths[place.right - 1] * _DIGIT) - 2 * _POINT
     chart.anchor = TwoCellAnchor(
         _from=AnchorMarker(col=place.left - 1, row=place.top - 1, colOff=2 * _POINT, rowOff=4 * _POINT),
-        to=AnchorMarker(col=place.right, row=place.bottom),
+        to=AnchorMarker(col=place.right - 1, row=place.bottom, colOff=right_edge),
     )
     drawn: BarChart | ScatterChart = chart
     return drawn

@@ -44,6 +44,7 @@ class PlannedChart:
     x_format: str = "General"
     y_format: str = "General"
     x_range: tuple[float, float] | None = None
+    y_range: tuple[float, float] | None = None
 
 
 @dataclass

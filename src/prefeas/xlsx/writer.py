@@ -37,7 +37,7 @@ def write_plan(plan: Plan) -> bytes:
         _write_rules(sheet, planned)
         _set_up_page(sheet, planned)
         for chart in planned.charts:
-            sheet.add_chart(charts.draw(chart))
+            sheet.add_chart(charts.draw(chart, planned.widths))
     for name, area in plan.names.items():
         workbook.defined_names[name] = DefinedName(name, attr_text=str(area))
     stream = io.BytesIO()

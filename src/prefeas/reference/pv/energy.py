@@ -77,11 +77,12 @@ def stage(values: Values) -> dict[str, Any]:
 
 def _water_results(water_m3_day: Array | None, demand_m3_day: float, days: Array) -> dict[str, Any]:
     if water_m3_day is None:
-        return {"monthly_water_m3": None, "annual_water_m3": None, "warning_unmet_water": False}
+        return {"monthly_water_m3": None, "annual_water_m3": None, "water_fraction": None, "warning_unmet_water": False}
     water = water_m3_day * days
-    missing_share = 1 - water.sum() / (demand_m3_day * days.sum())
+    share_met = water.sum() / (demand_m3_day * days.sum())
     return {
         "monthly_water_m3": water,
         "annual_water_m3": water.sum(),
-        "warning_unmet_water": missing_share > NEGLIGIBLE_MISSING_WATER + TOLERANCE,
+        "water_fraction": share_met,
+        "warning_unmet_water": 1 - share_met > NEGLIGIBLE_MISSING_WATER + TOLERANCE,
     }

@@ -62,10 +62,10 @@ _INDICATORS = Section(
 
 _CASH_FLOW = Section(
     "cash_flow",
-    Charts(Chart("cumulative_flow", "columns", "year", ["yearly_cumulative_flow"])),
+    Charts(Chart("cumulative_flow", "lines", "charted_year", ["charted_flow"])),
     Note("cash_flow"),
     Table(
-        _YEARS,
+        Step("year_of_life", ["year[i]"] * (tables.MAX_YEARS + 1), digits=0),
         Calc(
             "yearly_income",
             "(energy_income+excess_income+capacity_income)*price_growth[i]+credits_earned[i]",
@@ -145,6 +145,17 @@ _WORKINGS = Section(
         "sign_changes",
         "SUMPRODUCT((last_sign[:-1]=1)*(last_sign[1:]=0-1)+(last_sign[:-1]=0-1)*(last_sign[1:]=1))",
         digits=0,
+    ),
+    # The rows beyond the project's life repeat its last point, so that the chart's axis ends there.
+    Table(
+        _YEARS,
+        Step("charted_year", "MIN(year[i],project_life_years)", digits=0),
+        Step(
+            "charted_flow",
+            f"IF({_IN_LIFE},yearly_cumulative_flow[i],charted_flow[i-1])",
+            MONEY,
+            first="yearly_cumulative_flow[i]",
+        ),
     ),
     part="finance",
 )

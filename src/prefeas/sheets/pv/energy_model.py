@@ -50,9 +50,10 @@ SHEET = Sheet(
         Calc("energy_delivered_mwh", "SUM(monthly_delivered_kwh)/1000", total=True),
         Calc("energy_excess_mwh", "SUM(monthly_excess_kwh)/1000"),
         Calc("annual_water_m3", f"IF({_IS_PUMPING},SUM(monthly_water_m3),'')"),
+        Calc("water_fraction", f"IF({_IS_PUMPING},annual_water_m3/(water_demand_m3_day*SUM(days_in_use)),'')"),
         Calc("specific_yield_kwh_m2", "1000*energy_delivered_mwh/array_area_m2"),
         Calc("capacity_factor", "1000*energy_delivered_mwh/(array_power_kw*hours_per_year)"),
-        Warn("unmet_water", f"IF({_IS_PUMPING},annual_water_m3<0.999*water_demand_m3_day*SUM(days_in_use),FALSE)"),
+        Warn("unmet_water", f"IF({_IS_PUMPING},water_fraction<0.999-tolerance,FALSE)"),
     ),
     Section(
         "monthly_energy",

@@ -68,3 +68,8 @@ def test_the_notes_three_classes_include_their_upper_limits(cost_price, expected
 )
 def test_a_warning_outside_the_notes_range(power_kw, head_m, warns):
     assert study(power_kw=power_kw, net_head_m=head_m)["warning_quick_range"] is warns
+
+
+@pytest.mark.parametrize(("energy_kwh", "warns"), [(200 * 8760, False), (200 * 8760 + 1, True), (None, False)])
+def test_more_energy_than_200_kw_give_all_year(energy_kwh, warns):
+    assert study(annual_energy_kwh=energy_kwh)["warning_too_many_hours"] is warns

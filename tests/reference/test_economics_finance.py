@@ -197,3 +197,32 @@ def test_warnings():
         "warning_free_fuel",
         "warning_credit_without_ghg",
     }
+
+
+@pytest.mark.parametrize(
+    ("cost", "debt_ratio", "grants", "warned"),
+    [(1000, 0.7, 300, False), (1000, 0.7, 300.01, True), (1000, 1, 0, False), (-1000, 0, 0, False)],
+)
+def test_grants_beyond_the_equity(cost, debt_ratio, grants, warned):
+    # By hand: a debt of 70 % of 1,000 leaves 300 of equity.
+    results = finance(initial_cost=cost, debt_ratio=debt_ratio, debt_term_years=4, grants=grants)
+    assert results["warning_overfunded"] is warned
+
+
+@pytest.mark.parametrize(
+    ("changes", "warned"),
+    [
+        # By hand: a credit of 100 a year makes the income 500, so 1,000 is paid back in two years.
+        ({"production_credit_per_kwh": 0.025, "production_credit_years": 2}, False),
+        ({"production_credit_per_kwh": 0.025, "production_credit_years": 2, "initial_cost": 1001}, True),
+        ({"ghg_credit_per_t": 10, "ghg_reduction_t": 10, "ghg_credit_years": 2}, False),
+        ({"ghg_credit_per_t": 10, "ghg_reduction_t": 10, "ghg_credit_years": 1}, True),
+        ({"ghg_credit_per_t": 10, "ghg_reduction_t": 0, "ghg_credit_years": 1}, False),  # it brings nothing
+        # A payback of ten years, in a life of four; then none at all.
+        ({"production_credit_per_kwh": 0.025, "production_credit_years": 3, "initial_cost": 5000}, True),
+        ({"production_credit_per_kwh": 0.025, "production_credit_years": 4, "initial_cost": 5000}, False),
+        ({"production_credit_per_kwh": 0.025, "production_credit_years": 1, "annual_cost": 600}, False),
+    ],
+)
+def test_a_credit_that_ends_before_the_simple_payback(changes, warned):
+    assert finance(**changes)["warning_brief_credit"] is warned

@@ -134,3 +134,9 @@ def test_impacts_by_hand():
     outcome[-1] = np.nan
     assert impacts(factors, outcome) == approx({"a": 0.6, "b": -0.8, "fixed": 0})
     assert impacts(factors, np.full(5, 0.1)) == impacts(factors, np.full(5, np.nan)) == dict.fromkeys(factors, 0)
+
+
+@pytest.mark.parametrize(("credit", "warned"), [(-999, False), (-1000, True), (-1001, True)])
+def test_an_initial_cost_of_0_or_less(credit, warned):
+    # By hand: the total is 1,000 + the credit.
+    assert study(lump_sum_cost=1000, design_unit_cost=credit, contingency=0)["warning_no_initial_cost"] is warned

@@ -158,3 +158,46 @@ def test_an_adjustment_and_land_rights_move_no_other_line():
 def test_choice_of_method(method, lump_sum, used):
     results = study(ROSE_BLANCHE, cost_method=method, lump_sum_cost=lump_sum)
     assert (results["cost_method_used"], results["initial_cost"]) == (used, results[f"{used}_cost"])
+
+
+@pytest.mark.parametrize(
+    ("changes", "loss"),
+    [
+        ({"penstock_length_m": 0}, 0),
+        ({}, 0.04),  # sized for the allowed loss
+        ({"penstock_diameter_m": 2, "penstock_count": 2}, 10.29 * 0.011**2 * 3.05**2 * 1300 / 2 ** (16 / 3) / 114.2),
+        ({"tunnel_length_m": 100, "tunnel_allowed_loss": 0.03}, 0.04 + 0.03),
+        ({"tunnel_length_m": 100, "project_class": "micro"}, 0.04),
+    ],
+)
+def test_the_conduits_loss_by_manning(changes, loss):
+    assert study(ROSE_BLANCHE, **changes)["conduit_loss"] == approx(loss)
+
+
+@pytest.mark.parametrize(("assumed", "warned"), [(0.04, False), (0.0399, True)])
+def test_a_penstock_sized_for_4_percent_against_the_losses_assumed(assumed, warned):
+    assert study(ROSE_BLANCHE, max_hydraulic_losses=assumed)["warning_conduit_loss"] is warned
+
+
+@pytest.mark.parametrize(
+    ("method", "detailed_over_formula", "warned"),
+    [(None, 0.5, False), (None, 0.499, True), (None, 3, False), ("formula", 2, False), ("formula", 2.001, True)],
+)
+def test_the_total_used_is_under_half_the_other(method, detailed_over_formula, warned):
+    alone = study(ROSE_BLANCHE)
+    both = study(ROSE_BLANCHE, cost_method=method, lump_sum_cost=detailed_over_formula * alone["formula_cost"])
+    assert (alone["warning_methods_differ"], both["warning_methods_differ"]) == (False, warned)
+
+
+@pytest.mark.parametrize(
+    ("changes", "warned"),
+    [
+        ({"currency": "EUR"}, True),
+        ({"currency": "EUR", "exchange_rate": 0.7}, False),
+        ({"currency": "EUR", "cost_method": "detailed", "lump_sum_cost": 1e7}, False),
+        ({"currency": "cad"}, False),
+        ({"currency": None}, False),
+    ],
+)
+def test_canadian_dollars_under_another_name(changes, warned):
+    assert study(ROSE_BLANCHE, **changes)["warning_exchange_rate"] is warned

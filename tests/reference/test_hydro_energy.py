@@ -155,3 +155,23 @@ def test_a_dry_river_and_a_dead_turbine():
     assert study(residual_flow_m3s=20)["warning_no_energy"]
     dead = study(efficiency_source="own", own_efficiency_curve=[0] * 21, lump_sum_cost=1000)
     assert (dead["capacity_factor"], dead["initial_cost_per_kw"], dead["peak_efficiency"]) == (None, None, None)
+
+
+@pytest.mark.parametrize(("head", "suggested"), [(20, "francis"), (19.9, "cross_flow")])
+def test_francis_suits_from_20_m(head, suggested):
+    # The method's ranges: 0.3 m³/s is too little for a Kaplan turbine.
+    assert study(gross_head_m=head, max_hydraulic_losses=0, design_flow_m3s=0.3)["suggested_turbine"] == suggested
+
+
+@pytest.mark.parametrize(("turbine", "penalty"), [("pelton", 0), ("turgo", 0.03)])
+@pytest.mark.parametrize(("best", "warned"), [(0.93, False), (0.9301, True)])
+def test_a_jet_turbine_above_93_percent(turbine, penalty, best, warned):
+    # Appendix A with h = 100 m, Qd = 1 m³/s and one jet. The best point, at 65 %, is the nearest to the peak's 66.3 %.
+    unadjusted = (1 - 1.335 * (0.013 / 0.663) ** 6) * 0.864 * (494 / 310) ** 0.04 - penalty
+    site = {"max_hydraulic_losses": 0, "design_flow_m3s": 1, "jet_count": 1, "turbine_type": turbine}
+    assert study(**site, efficiency_adjustment=best - unadjusted)["warning_small_jets"] is warned
+
+
+def test_only_the_standard_curve_of_a_jet_turbine_is_doubted():
+    assert not study(**IDEAL, turbine_type="pelton")["warning_small_jets"]
+    assert not study(turbine_type="francis", efficiency_adjustment=0.2)["warning_small_jets"]

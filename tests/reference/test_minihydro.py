@@ -194,3 +194,80 @@ def test_the_quick_estimate_takes_the_studys_values():
     results = study()
     taken = [results[f"quick_{name}"] for name in ("power_kw", "energy_kwh", "head_m", "length_m")]
     assert taken == [results["max_power_kw"], results["annual_energy_kwh"], results["net_head_m"], 650]
+
+
+def two_sections(*drops_m, **changes):
+    return study(pipe_length_m=[325, 325], pipe_diameter_mm=[204.6, 204.6], pipe_drop_m=list(drops_m), **changes)
+
+
+def test_the_foot_of_a_climbing_section_is_its_inlet():
+    results = two_sections(100, -17, pipe_nominal_pressure_bar=[10, 9])
+    assert results["pipe_static_pressure_bar"][:2] == approx([9.81, 9.81], abs=0.005)  # 0.0981 bar a metre
+    assert results["warning_overpressure"]
+
+
+@pytest.mark.parametrize(("head_m", "warned"), [(-2, False), (-2.01, True)])
+def test_suction_at_the_end_of_a_flat_section(head_m, warned):
+    loss = study()["design_loss_m"] / 2  # equation 2.7 is linear in the length
+    results = two_sections(loss + head_m, 80)
+    assert results["pipe_running_head_m"][:3] == approx([head_m, head_m + 80 - loss, None])
+    assert results["warning_suction"] is warned
+
+
+def test_no_head_is_neither_suction_nor_a_high_loss():
+    results = study(pipe_diameter_mm=[20])
+    assert [results[f"warning_{name}"] for name in ("no_head", "suction", "high_loss")] == [True, False, False]
+
+
+@pytest.mark.parametrize(("head_over_loss", "warned"), [(3, False), (2.99, True)])
+def test_a_loss_of_more_than_a_third(head_over_loss, warned):
+    results = study(monthly_flow_ls=[60] * 12, pipe_drop_m=[head_over_loss * study()["design_loss_m"]])
+    assert results["warning_high_loss"] is warned
+
+
+def test_a_month_past_the_peak_power_replaces_the_high_loss():
+    results = study(pipe_drop_m=[2 * study()["design_loss_m"]])
+    assert (results["warning_past_peak_power"], results["warning_high_loss"]) == (True, False)
+
+
+@pytest.mark.parametrize(("design_flow", "high", "low"), [(89, False, True), (90, False, False), (91, True, False)])
+def test_with_two_extremes_the_design_flow_is_set_against_the_maximum(design_flow, high, low):
+    results = study(flow_source="extremes", max_flow_ls=90, min_flow_ls=15, design_flow_ls=design_flow)
+    assert (results["warning_design_flow_high"], results["warning_design_flow_low"]) == (high, low)
+    assert results["warning_flat_year"] is low
+
+
+@pytest.mark.parametrize(
+    ("peak", "power_kw", "warned"),
+    [(0.7, 100, False), (0.69, 100, True), (0.79, 200, False), (0.79, 201, True), (0.8, 201, False)],
+)
+def test_a_peak_efficiency_under_the_mean_or_low_for_a_large_plant(peak, power_kw, warned):
+    net_head_m = power_kw / (peak * 9.81 * 0.06)  # equation 3.1 at 60 l/s; the mean efficiency is 70 %
+    results = study(peak_efficiency=peak, pipe_drop_m=[net_head_m + study()["design_loss_m"]])
+    assert results["warning_low_peak_efficiency"] is warned
+
+
+@pytest.mark.parametrize(("stream", "bypass", "warned"), [(65, "no", False), (64.9, "no", True), (65, "yes", True)])
+def test_taking_more_than_the_stream_has(stream, bypass, warned):
+    # By hand: June takes 60 + 5 l/s, or 78 + 5 with a by-pass.
+    results = study(second_flow_ls=[stream] * 12, pipe_extra_flow_ls=[5], bypass=bypass)
+    assert results["warning_beyond_stream"] is warned
+
+
+@pytest.mark.parametrize(
+    ("own", "by_diameter", "warned"), [([100, None], None, True), ([100, 0], None, False), ([100, None], 0, False)]
+)
+def test_a_section_with_no_pipe_price(own, by_diameter, warned):
+    assert (
+        two_sections(40, 43, pipe_price_chf_m=own, pipe_price_chf_m_mm=by_diameter)["warning_no_pipe_price"] is warned
+    )
+
+
+@pytest.mark.parametrize(
+    ("length_m", "price", "warned"),
+    [(5000, None, True), (30_000, None, True), (5000, 0, False), (100, None, False), (None, None, False)],
+)
+def test_medium_voltage_with_no_transformer_price(length_m, price, warned):
+    # Equation 4.1: 32 kW over 5 km drop 13 % even on 300 mm², so they need medium voltage.
+    results = study(intake_chf=1000, connection_length_m=length_m, transformer_chf=price)
+    assert results["warning_no_transformer_price"] is warned

@@ -104,3 +104,15 @@ def test_a_larger_array_delivers_no_less_to_a_steady_load_in_a_desert(battery_ah
     for _ in range(15):
         inputs = random_site(rng, rng.uniform(-35, 35), (0.7, 0.85)) | load | {"array_power_kw": 1}
         assert_never_less_from_more(inputs, "array_power_kw", np.geomspace(0.2, 50, 16))
+
+
+@pytest.mark.parametrize(("array_kw", "capped"), [(0.5, False), (100, True)])
+def test_an_east_wall_does_not_supply_the_night(array_kw, capped):
+    wall = {"latitude_deg": 0, "tilt_deg": 90, "azimuth_deg": 90, "array_power_kw": array_kw}
+    climate = {"monthly_irradiation_kwh_m2_day": [5] * 12, "monthly_temperature_c": [25] * 12}
+    load = {"system": "off_grid", "dc_load_kwh_day": 10, "load_correlation": "zero", "battery_capacity_ah": 0}
+    results = study(default_inputs(KIND) | wall | climate | load)
+    # Equation 34, and half the day's 10 kWh: on the equator the sun sets at ωs = π/2.
+    uncapped = (1 - np.array(results["monthly_utilisability"])) * results["monthly_array_kwh_day"]
+    assert ((uncapped > 5) == capped).all()
+    assert results["monthly_direct_kwh_day"] == pytest.approx(np.minimum(uncapped, 5))

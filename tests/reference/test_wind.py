@@ -97,3 +97,11 @@ def test_the_absorption_rate_used():
 def test_bilinear_broadcasts_and_holds_the_edges():
     read = bilinear([0, 2], [0, 1, 3], [[0, 1, 3], [10, 11, 13]], [[-1], [1], [5]], [-1, 2, 9])
     assert read.tolist() == [[0, 2, 3], [5, 7, 8], [10, 12, 13]]
+
+
+@pytest.mark.parametrize(
+    ("grid", "load_factor", "warned"), [("isolated", 1, False), ("isolated", 1.001, True), ("central", 2, False)]
+)
+def test_more_energy_than_the_peak_load_takes_all_year(grid, load_factor, warned):
+    mean_kw = study()["energy_delivered_mwh"] * 1000 / 8760  # the typed absorption rate ignores the load
+    assert study(grid=grid, peak_load_kw=mean_kw / load_factor)["warning_beyond_load"] is warned

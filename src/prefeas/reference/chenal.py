@@ -79,7 +79,10 @@ def stage(values: Values) -> dict[str, Any]:
     net_head_m = values["net_head_m"] or values["gross_head_m"] - values["economic_loss"] * length_m
     power_kw = values["power_kw"] or values["annual_energy_kwh"] / values["full_load_hours"]
     energy_kwh = values["annual_energy_kwh"] or power_kw * values["full_load_hours"]
-    return estimate(values, power_kw, energy_kwh, net_head_m, length_m)
+    return {
+        **estimate(values, power_kw, energy_kwh, net_head_m, length_m),
+        "warning_too_many_hours": energy_kwh > power_kw * values["hours_per_year"] * (1 + TOLERANCE),
+    }
 
 
 STAGES: dict[str, Stage] = {"estimate": stage}

@@ -131,7 +131,14 @@ def energy_stage(values: Values) -> dict[str, Any]:
         "absorption_rate_used": absorption_rate,
         "energy_delivered_mwh": delivered_mwh,
         "energy_excess_mwh": values["energy_collected_mwh"] - delivered_mwh,  # equation 12
+        "warning_beyond_load": values["grid"] == "isolated" and _is_beyond_load(values, delivered_mwh),
     }
+
+
+def _is_beyond_load(values: Values, delivered_mwh: float) -> bool:
+    """Whether the grid could not take this energy even at its peak load all year."""
+    most_mwh: float = values["peak_load_kw"] * values["hours_per_year"] / KWH_PER_MWH
+    return delivered_mwh > most_mwh * (1 + TOLERANCE)
 
 
 STAGES: dict[str, Stage] = {

@@ -5,6 +5,7 @@ from typing import Any
 from prefeas.reference.economics.ratios import ratio
 from prefeas.schema.conditions import Values
 from prefeas.schema.costs import ANNUAL_ITEMS, CostLine, CostLines
+from prefeas.schema.tables import TOLERANCE
 
 
 def line_amount(line: CostLine, quantity: float | None, unit_cost: float | None, capacity_kw: float) -> float:
@@ -47,7 +48,11 @@ def detailed_costs_stage(cost_lines: CostLines, values: Values) -> dict[str, Any
 
 def cost_summary(values: Values, initial_cost: float) -> dict[str, Any]:
     """The totals that the financial summary starts from, whichever method gave the initial cost."""
-    return {"initial_cost": initial_cost, "initial_cost_per_kw": ratio(initial_cost, values["capacity_kw"])}
+    return {
+        "initial_cost": initial_cost,
+        "initial_cost_per_kw": ratio(initial_cost, values["capacity_kw"]),
+        "warning_no_initial_cost": initial_cost <= TOLERANCE,
+    }
 
 
 def costs_stage(values: Values) -> dict[str, Any]:

@@ -20,13 +20,16 @@ def finance_stage(values: Values) -> dict[str, Any]:
     flow = cash_flow(project)
     amounts = _amounts(project, flow)
     rows = _yearly_rows(project, flow)
+    indicators = _indicators(values, project, flow, amounts)
     after_life = [None] * (MAX_YEARS - project.life_years)
     return {
         **amounts,
         **{f"yearly_{name}": row.tolist() + after_life for name, row in rows.items()},
         **_rates_of_return(rows),
-        **_indicators(values, project, flow, amounts),
+        **indicators,
         "warning_several_irr": sign_changes(flow.after_tax) > 1,
+        "warning_brief_credit": _has_brief_credit(project, amounts, indicators["simple_payback_years"]),
+        "warning_overfunded": project.grants > 0 and project.grants > amounts["equity"] + _negligible(values),
         "warning_no_annual_cost": values["annual_cost"] == 0,
         "warning_free_fuel": bool(values["annual_fuel_l"]) and values["fuel_price_per_l"] == 0,
         "warning_credit_without_ghg": values["ghg_credit_per_t"] > 0 and not values["ghg_ready"],
@@ -80,7 +83,7 @@ def _indicators(values: Values, project: Project, flow: CashFlow, amounts: dict[
     npv = float(present_value(flow.after_tax, project.discount_rate))
     savings = npv * float(annuity_factor(project.discount_rate, project.life_years))
     net_income = amounts["annual_income"] - values["annual_cost"] - project.annual_fuel_cost
-    negligible = TOLERANCE * abs(values["initial_cost"])  # an exact break-even is not left to rounding
+    negligible = _negligible(values)
     ghg_reduction = values["ghg_reduction_t"]
     return {
         "npv": npv,
@@ -95,6 +98,20 @@ def _indicators(values: Values, project: Project, flow: CashFlow, amounts: dict[
         "ghg_reduction_cost_per_t": None if ghg_reduction is None else ratio(-savings, ghg_reduction),
         "verdict": "pays" if npv >= -negligible else "does_not_pay",
     }
+
+
+def _has_brief_credit(project: Project, amounts: dict[str, float], payback_years: float | None) -> bool:
+    """Whether the simple payback counts a credit in years that no longer have it. An empty payback misleads no one."""
+    if payback_years is None:
+        return False
+    counted_years = min(payback_years, project.life_years)
+    credits = ((project.production_credit, amounts["credit_income"]), (project.ghg_credit, amounts["ghg_income"]))
+    return any(income > 0 and credit.years < counted_years - TOLERANCE for credit, income in credits)
+
+
+def _negligible(values: Values) -> float:
+    """The sum of money that counts as none, so that an exact break-even is not left to rounding."""
+    return TOLERANCE * abs(float(values["initial_cost"]))
 
 
 def _empty_if_nan(value: float) -> float | None:

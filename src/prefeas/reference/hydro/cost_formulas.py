@@ -111,14 +111,18 @@ def civil_works(
     return cost * rock_factor * (1 + 0.01 * borrow_distance_km)
 
 
+def penstock_friction_m(flow_m3s: float, diameter_m: float, length_m: float, manning_roughness: float) -> float:
+    """The head that one full penstock loses, by Manning."""
+    return 10.29 * manning_roughness**2 * flow_m3s**2 * length_m / math.pow(diameter_m, 16 / 3)
+
+
 def penstock_diameter(
     flow_m3s: float, gross_head_m: float, length_m: float, allowed_loss: float, manning_roughness: float
 ) -> float:
     """dp of equation 11 for one penstock's flow, or more if Manning's friction would exceed the allowed loss."""
     by_appendix = math.pow(flow_m3s, 0.43) / math.pow(gross_head_m, 0.14)
-    by_friction = math.pow(
-        10.29 * manning_roughness**2 * flow_m3s**2 * length_m / (allowed_loss * gross_head_m), 3 / 16
-    )
+    friction_at_1_m = penstock_friction_m(flow_m3s, 1, length_m, manning_roughness)
+    by_friction = math.pow(friction_at_1_m / (allowed_loss * gross_head_m), 3 / 16)
     return max(by_appendix, by_friction)
 
 

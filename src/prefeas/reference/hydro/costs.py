@@ -8,6 +8,7 @@ from prefeas.reference.hydro import cost_factors, cost_formulas
 from prefeas.reference.hydro.cost_formulas import INSTALLATION_SHARE, Scheme
 from prefeas.schema.conditions import Values
 from prefeas.schema.hydro import WORKS_LENGTHS
+from prefeas.schema.tables import CANADIAN_DOLLARS, TOLERANCE
 
 # The appendix's last table.
 EQUATIONS_BY_CATEGORY = {
@@ -40,6 +41,7 @@ def formula_costs_stage(values: Values) -> dict[str, Any]:
     scheme = Scheme(project_class, values["design_flow_m3s"], values["gross_head_m"], values["turbine_count"])
     penstock = _size_penstock(values, scheme)
     rock_m3, lining_m3 = _size_tunnel(values, scheme)
+    conduit_loss = _conduit_loss(values, scheme, penstock)
     base_costs = _base_costs(values, scheme, penstock, cost_formulas.tunnel(rock_m3, lining_m3))
 
     frost = cost_factors.frost_factor(values["frost_days"])
@@ -59,6 +61,7 @@ def formula_costs_stage(values: Values) -> dict[str, Any]:
         "civil_cost_factor": civil,
         "sized_penstock_diameter_m": penstock.diameter_m,
         "sized_penstock_thickness_mm": penstock.thickness_mm,
+        "conduit_loss": conduit_loss,
         "penstock_weight_kg": penstock.weight_kg,
         "tunnel_rock_m3": rock_m3,
         "tunnel_lining_m3": lining_m3,
@@ -67,6 +70,7 @@ def formula_costs_stage(values: Values) -> dict[str, Any]:
         **{f"unadjusted_{name}": cost for name, cost in unadjusted.items()},
         **{f"cost_{name}": cost for name, cost in adjusted.items()},
         "formula_cost": sum(adjusted.values()) + values["land_rights_cost"],
+        "warning_conduit_loss": conduit_loss > values["max_hydraulic_losses"] + TOLERANCE,
         "warning_micro_tunnel": project_class == "micro" and values["tunnel_length_m"] > 0,
         "warning_no_site_works": not any(values[key] for key in WORKS_LENGTHS),
     }
@@ -74,11 +78,21 @@ def formula_costs_stage(values: Values) -> dict[str, Any]:
 
 def costs_stage(values: Values) -> dict[str, Any]:
     method = values["cost_method"] or ("detailed" if values["detailed_costs_ready"] else "formula")
+    cost, other_cost = values[f"{method}_cost"], values["detailed_cost" if method == "formula" else "formula_cost"]
     return {
         "cost_method_used": method,
-        **cost_summary(values, values[f"{method}_cost"]),
+        **cost_summary(values, cost),
+        "warning_methods_differ": other_cost is not None and other_cost > 2 * cost * (1 + TOLERANCE),
+        "warning_exchange_rate": method == "formula"
+        and values["exchange_rate"] == 1
+        and _is_foreign(values["currency"]),
         "warning_dated_costs": method == "formula" and values["cost_index"] == 1,
     }
+
+
+def _is_foreign(currency: str | None) -> bool:
+    """Whether a currency is named, and is not the formulas' own."""
+    return (currency or "").strip().upper() not in ("", *CANADIAN_DOLLARS)
 
 
 def _size_penstock(values: Values, scheme: Scheme) -> Penstock:
@@ -93,11 +107,29 @@ def _size_penstock(values: Values, scheme: Scheme) -> Penstock:
     return Penstock(count, diameter_m, thickness_mm, cost_formulas.penstock_weight(diameter_m, length_m, thickness_mm))
 
 
+def _has_tunnel(values: Values, scheme: Scheme) -> bool:
+    return scheme.project_class != "micro" and values["tunnel_length_m"] > 0
+
+
 def _size_tunnel(values: Values, scheme: Scheme) -> tuple[float, float]:
-    length_m = values["tunnel_length_m"]
-    if length_m == 0 or scheme.project_class == "micro":
+    if not _has_tunnel(values, scheme):
         return 0.0, 0.0
+    length_m = values["tunnel_length_m"]
     return cost_formulas.tunnel_volumes(scheme, length_m, values["tunnel_allowed_loss"], values["tunnel_lined_share"])
+
+
+def _conduit_loss(values: Values, scheme: Scheme, penstock: Penstock) -> float:
+    """The share of the gross head that the costed tunnel and penstock take at the design flow."""
+    in_tunnel: float = values["tunnel_allowed_loss"] if _has_tunnel(values, scheme) else 0.0
+    if penstock.diameter_m is None:
+        return in_tunnel
+    friction_m = cost_formulas.penstock_friction_m(
+        scheme.design_flow_m3s / penstock.count,
+        penstock.diameter_m,
+        values["penstock_length_m"],
+        values["manning_roughness"],
+    )
+    return in_tunnel + friction_m / scheme.gross_head_m
 
 
 def _base_costs(values: Values, scheme: Scheme, penstock: Penstock, tunnel_cost: float) -> dict[int, float]:

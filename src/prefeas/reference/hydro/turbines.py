@@ -12,6 +12,7 @@ from prefeas.schema.tables import TOLERANCE, TURBINE_RANGES
 
 _REACTION_TURBINES = {"francis": francis, "kaplan": kaplan, "propeller": propeller}
 _JET_TURBINES = {"pelton": pelton, "turgo": turgo}
+_CREDIBLE_JET_EFFICIENCY = 0.93  # the Pelton formula rises as the flow falls, and nears 100 %
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,7 @@ def turbine_stage(values: Values) -> dict[str, Any]:
     turbines = read_turbines(values, used, rated_head, unit_flow)
     flows = SHARES * values["design_flow_m3s"]
     efficiency_curve = turbines.efficiency(flows)
+    standard_jets = used in _JET_TURBINES and values["efficiency_source"] == "standard"
     return {
         "rated_head_m": rated_head,
         "unit_flow_m3s": unit_flow,
@@ -79,4 +81,5 @@ def turbine_stage(values: Values) -> dict[str, Any]:
         "efficiency_curve": efficiency_curve,
         "design_efficiency": efficiency_curve[-1],
         "warning_turbine_range": used not in suitable,
+        "warning_small_jets": standard_jets and efficiency_curve.max() > _CREDIBLE_JET_EFFICIENCY + TOLERANCE,
     }

@@ -44,6 +44,8 @@ def stage(values: Values) -> dict[str, Any]:
         "vat_chf": vat,
         "total_cost_chf": works + studies + contingency + vat,
         "waterworks_share": costs["waterworks"] / works if works > TOLERANCE else 0.0,
+        "warning_no_pipe_price": _lacks_a_pipe_price(values),
+        "warning_no_transformer_price": values["transformer_kva"] is not None and values["transformer_chf"] is None,
         "warning_no_connection": not values["connection_ready"],
     }
 
@@ -56,6 +58,13 @@ def _section_cost_chf(values: Values, section: int) -> float | None:
     if pipe_price is None:
         pipe_price = (values["pipe_price_chf_m_mm"] or 0.0) * values["pipe_diameter_mm"][section]
     return float(length_m * (pipe_price + (values["trench_price_chf_m"][section] or 0.0)))
+
+
+def _lacks_a_pipe_price(values: Values) -> bool:
+    """Only a blank is missing: a typed 0 is the price of a pipe that is already there."""
+    sections = zip(values["pipe_length_m"], values["pipe_price_chf_m"], strict=True)
+    unpriced = any(length_m is not None and price is None for length_m, price in sections)
+    return unpriced and values["pipe_price_chf_m_mm"] is None
 
 
 def _typed_lines(values: Values, category: str) -> list[float | None]:

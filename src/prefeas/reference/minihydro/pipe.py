@@ -10,6 +10,7 @@ from prefeas.schema.conditions import Values
 from prefeas.schema.tables import TOLERANCE
 
 PASCALS_PER_BAR = 1e5
+LOWEST_RUNNING_HEAD_M = -2.0  # section 2.3 allows only a slight suction
 
 
 class Hydraulics(NamedTuple):
@@ -40,8 +41,9 @@ def net_head_m(gross_head_m: float, loss_m: Array) -> Array:
 
 
 def static_pressure_bar(drops_m: Array, density_kg_m3: Array, gravity: float) -> Array:
-    """At the foot of each section, with the valves closed (section 2.3)."""
-    pressure_pa: Array = density_kg_m3 * gravity * drops_m.cumsum()
+    """At the foot of each section, with the valves closed (section 2.3). That of a climbing section is its inlet."""
+    depth_m = drops_m.cumsum() - np.minimum(drops_m, 0)
+    pressure_pa: Array = density_kg_m3 * gravity * depth_m
     return pressure_pa / PASCALS_PER_BAR
 
 
@@ -55,6 +57,7 @@ def stage(values: Values) -> dict[str, Any]:
     design, months, extras = 0, slice(1, 13), slice(13, None)
     loss = state.loss_m.sum(axis=1)
     head = net_head_m(drops.sum(), loss)
+    running_head = (drops - state.loss_m[design]).cumsum()
     return {
         "gross_head_m": drops.sum(),
         "penstock_length_m": filled(lengths).sum(),
@@ -65,12 +68,15 @@ def stage(values: Values) -> dict[str, Any]:
         "pipe_reynolds": beside(lengths, state.reynolds[design]),
         "pipe_friction_factor": beside(lengths, state.friction_factor[design]),
         "pipe_loss_m": beside(lengths, state.loss_m[design]),
+        "pipe_running_head_m": beside(lengths, running_head),
         "monthly_full_flow_loss_m": loss[months],
         "monthly_full_flow_head_m": head[months],
         "extra_point_loss_m": beside(extra_points, loss[extras]),
         "extra_point_head_m": beside(extra_points, head[extras]),
         "design_loss_m": loss[design],
         "net_head_m": head[design],
+        # With no net head the design flow cannot pass at all, which has a warning of its own.
+        "warning_suction": head[design] > TOLERANCE and running_head.min() < LOWEST_RUNNING_HEAD_M - TOLERANCE,
         "warning_overpressure": any(
             pressure is not None and nominal is not None and pressure > nominal + TOLERANCE
             for pressure, nominal in zip(pressures, values["pipe_nominal_pressure_bar"], strict=True)

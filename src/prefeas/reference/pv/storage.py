@@ -20,8 +20,9 @@ def stage(values: Values) -> dict[str, Any]:
     lit = (from_array > 0) & ~_dark_months(values)
     level, above_level = np.zeros(12), np.ones(12)
     level[lit], above_level[lit] = _critical_level_and_utilisability(values, lit)
+    sunset = np.radians(monthly(values, "sunset_angle_deg"))
     direct = utilisability.direct_energy(
-        from_array, above_level, values["continuous_load_kwh_day"], values["matched_load_kwh_day"]
+        from_array, above_level, values["continuous_load_kwh_day"], values["matched_load_kwh_day"], sunset
     )
 
     battery_kwh = values["battery_capacity_ah"] * values["battery_voltage_v"] / 1000

@@ -47,8 +47,13 @@ def utilisability(level: Array, clearness: Array, noon_over_daily_ratio: Array) 
     return np.where(on_chord, chord, curve(level))
 
 
-def direct_energy(array_kwh: Array, utilisability: Array, continuous_kwh: float, matched_kwh: float) -> Array:
-    """Equations 34 to 36, ED. Neither load takes more than its demand."""
-    to_continuous = np.minimum((1 - utilisability) * array_kwh, continuous_kwh)
+def direct_energy(
+    array_kwh: Array, utilisability: Array, continuous_kwh: float, matched_kwh: float, sunset: Array
+) -> Array:
+    """Equations 34 to 36, ED. Neither load takes more than its demand.
+
+    Only the continuous load's daylight hours count: equation 29 alone lets an east or west wall supply the night. Ours.
+    """
+    to_continuous = np.minimum((1 - utilisability) * array_kwh, continuous_kwh * sunset / np.pi)
     to_matched = np.minimum(array_kwh - to_continuous, matched_kwh)
     return to_continuous + to_matched

@@ -10,6 +10,13 @@ from prefeas.locales import LANGUAGES
 from prefeas.schema import KINDS, get_kind
 
 STUDIES = 300
+RARE_WARNINGS = [
+    # 0.7 × 9.81 × 30 m³/s × 83 m is 17 MW; the scale ends at 10.
+    ("beyond_scale", SPRING, {"monthly_flow_ls": [30_000] * 12, "design_flow_ls": 30_000, "pipe_diameter_mm": [4000]}),
+    ("exchange_rate", "hydro_rose_blanche", {"currency": "JPY"}),
+    ("overfunded", "hydro_rose_blanche", {"grants": 8e6}),  # the equity is 30 % of 16.3 million
+    ("no_initial_cost", "wind_kotzebue", {"permits_unit_cost": -9e6}),  # the rest costs 2.5 million
+]
 
 
 @pytest.mark.parametrize("kind_key", KINDS)
@@ -29,13 +36,19 @@ def test_every_option_and_branch_agrees(kind_key):
     wanted |= {(key, "a number") for key, spec in kind.results.items() if not (spec.options or spec.warning)}
     wanted |= {(key, state) for key, spec in kind.results.items() if spec.warning for state in (True, False)}
     never_suggested = {("suggested_turbine", "propeller")}  # Kaplan has the same range, and comes first
-    assert wanted - seen - never_suggested - {("warning_beyond_scale", True)} == set()
+    assert wanted - seen - never_suggested - {(f"warning_{case[0]}", True) for case in RARE_WARNINGS} == set()
     assert statuses["ok"] > 0.8 * STUDIES and statuses["incomplete"] > 0
 
 
-def test_a_plant_beyond_the_tariff_scale():
-    large = entries(SPRING, monthly_flow_ls=[30_000] * 12, design_flow_ls=30_000, pipe_diameter_mm=[4000])
-    assert study(large)["warning_beyond_scale"] is True  # 0.7 × 9.81 × 30 × 83 m is 17 MW; the scale ends at 10
+@pytest.mark.parametrize(("warning", "sample", "changes"), RARE_WARNINGS)
+def test_warnings_that_random_studies_seldom_reach(warning, sample, changes):
+    assert study(entries(sample))[f"warning_{warning}"] is False
+    assert study(entries(sample, **changes))[f"warning_{warning}"] is True
+
+
+@pytest.mark.parametrize("currency", ["cad", "CA$", "$ CA", "$", None])
+def test_canadian_dollars_need_no_exchange_rate(currency):
+    assert study(entries("hydro_rose_blanche", currency=currency))["warning_exchange_rate"] is False
 
 
 @pytest.mark.parametrize("latitude", [-90, -78, -66.6, 0, 66.6, 69.7, 89, 90])

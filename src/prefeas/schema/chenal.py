@@ -58,7 +58,7 @@ ESTIMATE = Part(
         Input("full_load_hours", "h", 1, 8760, default=5000, source="Chenal"),
         *ASSUMPTIONS,
     ),
-    results=estimate_results(""),
+    results=(*estimate_results(""), warning("too_many_hours")),
 )
 
 KIND = Kind(
@@ -67,5 +67,9 @@ KIND = Kind(
     parts=(ESTIMATE,),
     headline=("total_cost_chf", "cost_price_ct_kwh", "quick_verdict"),
     topics=("chenal",),
-    constants={"economic_loss": (ECONOMIC_LOSS, "m/m"), "tolerance": (tables.TOLERANCE, "")},
+    constants={
+        "economic_loss": (ECONOMIC_LOSS, "m/m"),
+        "hours_per_year": (tables.HOURS_PER_YEAR, "h"),
+        "tolerance": (tables.TOLERANCE, ""),
+    },
 )

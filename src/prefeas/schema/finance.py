@@ -128,6 +128,8 @@ FINANCE = Part(
         Result("ghg_reduction_cost_per_t", f"{MONEY}/t"),
         Result("verdict", options=("pays", "does_not_pay")),
         warning("several_irr", minor=True),
+        warning("brief_credit", minor=True),
+        warning("overfunded"),
         warning("no_annual_cost"),
         warning("free_fuel"),
         warning("credit_without_ghg"),

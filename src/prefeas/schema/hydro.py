@@ -136,6 +136,7 @@ TURBINE = Part(
         Result("efficiency_curve", "%", POINTS),
         Result("design_efficiency", "%"),
         warning("turbine_range"),
+        warning("small_jets"),
     ),
 )
 
@@ -240,6 +241,7 @@ FORMULA_COSTS = Part(
         Result("civil_cost_factor", digits=3),
         Result("sized_penstock_diameter_m", "m", digits=2),
         Result("sized_penstock_thickness_mm", "mm"),
+        Result("conduit_loss", "%"),
         Result("penstock_weight_kg", "kg"),
         Result("tunnel_rock_m3", "m³"),
         Result("tunnel_lining_m3", "m³"),
@@ -248,6 +250,7 @@ FORMULA_COSTS = Part(
         *(Result(f"unadjusted_{category}", MONEY) for category in FORMULA_CATEGORIES),
         *(Result(f"cost_{category}", MONEY) for category in FORMULA_CATEGORIES),
         Result("formula_cost", MONEY),
+        warning("conduit_loss"),
         warning("micro_tunnel"),
         warning("no_site_works"),
     ),
@@ -260,7 +263,13 @@ COSTS = Part(
     after=("energy",),
     beside=("formula_costs", "detailed_costs"),
     inputs=(choice("cost_method", COST_METHODS, None),),
-    results=(Result("cost_method_used", options=COST_METHODS), *COST_RESULTS, warning("dated_costs")),
+    results=(
+        Result("cost_method_used", options=COST_METHODS),
+        *COST_RESULTS,
+        warning("methods_differ"),
+        warning("exchange_rate"),
+        warning("dated_costs"),
+    ),
 )
 
 KIND = Kind(

@@ -85,17 +85,19 @@ PIPE = Part(
         Result("pipe_density_kg_m3", "kg/m³", SECTIONS),
         Result("pipe_viscosity_mm2_s", "mm²/s", SECTIONS),
         Result("pipe_static_pressure_bar", "bar", SECTIONS),
-        # These four are at the design flow.
+        # These five are at the design flow.
         Result("pipe_velocity_ms", "m/s", SECTIONS),
         Result("pipe_reynolds", "", SECTIONS, digits=0),
         Result("pipe_friction_factor", "", SECTIONS, digits=4),
         Result("pipe_loss_m", "m", SECTIONS, digits=2),
+        Result("pipe_running_head_m", "m", SECTIONS),
         Result("monthly_full_flow_loss_m", "m", 12, digits=2),
         Result("monthly_full_flow_head_m", "m", 12),
         Result("extra_point_loss_m", "m", EXTRA_POINTS, digits=2),
         Result("extra_point_head_m", "m", EXTRA_POINTS),
         Result("design_loss_m", "m", digits=2),
         Result("net_head_m", "m"),
+        warning("suction"),
         warning("overpressure"),
     ),
 )
@@ -123,6 +125,10 @@ ENERGY = Part(
         warning("design_flow_low", minor=True),
         warning("no_head"),
         warning("past_peak_power"),
+        warning("high_loss"),
+        warning("flat_year"),
+        warning("low_peak_efficiency"),
+        warning("beyond_stream"),
         warning("residual_flow"),
     ),
 )
@@ -193,6 +199,8 @@ INVESTMENT = Part(
         Result("vat_chf", "CHF"),
         Result("total_cost_chf", "CHF"),
         Result("waterworks_share", "%"),
+        warning("no_pipe_price"),
+        warning("no_transformer_price"),
         warning("no_connection"),
     ),
 )

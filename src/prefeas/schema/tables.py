@@ -9,12 +9,13 @@ TOLERANCE = 1e-9  # by which a threshold must be passed, so that rounding never 
 # Usual head (m) and flow of one unit (m³/s), in the order in which turbines are suggested. Ours.
 TURBINE_RANGES = {
     "kaplan": (2, 40, 0.5, 200),
-    "francis": (10, 350, 0.2, 100),
+    "francis": (20, 350, 0.2, 100),
     "pelton": (50, 1300, 0.01, 15),
     "turgo": (30, 300, 0.02, 10),
     "cross_flow": (3, 200, 0.02, 10),
     "propeller": (2, 40, 0.5, 200),
 }
+CANADIAN_DOLLARS = ("$", "CAD", "C$", "CA$", "$CA", "$ CA")  # as a project's currency may be typed
 
 # Water Protection Act (LEaux), article 31: Q347 and the minimum residual flow, l/s.
 RESIDUAL_FLOW_POINTS = ((60, 50), (160, 130), (500, 280), (2500, 900), (10000, 2500), (60000, 10000))

@@ -134,6 +134,7 @@ ENERGY = Part(
         Result("absorption_rate_used", "%"),
         Result("energy_delivered_mwh", "MWh/yr"),
         Result("energy_excess_mwh", "MWh/yr"),
+        warning("beyond_load"),
     ),
 )
 

@@ -57,6 +57,7 @@ SHEETS = (
             "plant",
             *map(Ask, ("power_kw", "annual_energy_kwh", "net_head_m", "gross_head_m")),
             *map(Ask, ("penstock_length_m", "full_load_hours")),
+            Warn("too_many_hours", "quick_energy_kwh>quick_power_kw*hours_per_year*(1+tolerance)"),
         ),
         estimate(
             "",

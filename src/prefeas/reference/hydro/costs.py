@@ -92,7 +92,7 @@ def costs_stage(values: Values) -> dict[str, Any]:
 
 def _is_foreign(currency: str | None) -> bool:
     """Whether a currency is named, and is not the formulas' own."""
-    return (currency or "").strip().upper() not in ("", *CANADIAN_DOLLARS)
+    return (currency or "").upper() not in ("", *CANADIAN_DOLLARS)
 
 
 def _size_penstock(values: Values, scheme: Scheme) -> Penstock:

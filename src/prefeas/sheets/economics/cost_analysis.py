@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from prefeas.schema.costs import ANNUAL_ITEMS, CostLine, CostLines
 from prefeas.schema.fields import MONEY
 from prefeas.sheets.idioms import typed_or
-from prefeas.toolkit import Ask, Calc, Chart, Charts, Labels, Ledger, Line, Note, Section, Sheet, Step, Table
+from prefeas.toolkit import Ask, Calc, Chart, Charts, Labels, Ledger, Line, Note, Section, Sheet, Step, Table, Warn
 
 _BLANK_QUANTITY = {"lump sum": "1", "kW": "capacity_kw"}
 _ANNUAL = [f"annual_{item}_cost" for item in ANNUAL_ITEMS]
@@ -49,6 +49,7 @@ def detailed_method(lines: CostLines) -> tuple[Section, Section]:
             Calc("detailed_contingency", f"contingency*({categories})"),
             Ask("lump_sum_cost"),
             Calc("detailed_cost", f"{categories}+detailed_contingency+lump_sum_cost", total=True),
+            Warn("no_initial_cost", "initial_cost<=0"),
         ),
     )
 

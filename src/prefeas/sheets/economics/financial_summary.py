@@ -21,6 +21,10 @@ def _credit(income: str, prefix: str) -> str:
     return f"IF(year[i]<={prefix}_years,{income}*(1+{prefix}_escalation)^year[i],0)"
 
 
+def _ends_before_payback(income: str, prefix: str) -> str:
+    return f"AND({income}>0,{prefix}_years<MIN(N(simple_payback_years)-tolerance,project_life_years))"
+
+
 def _periodic(row: int) -> str:
     interval = f"periodic_interval_years[{row}]"
     return f"IF({interval}='',0,IF(MOD(year[i],{interval})=0,periodic_cost[{row}],0))"
@@ -65,7 +69,7 @@ _CASH_FLOW = Section(
     Charts(Chart("cumulative_flow", "lines", "charted_year", ["charted_flow"])),
     Note("cash_flow"),
     Table(
-        Step("year_of_life", ["year[i]"] * (tables.MAX_YEARS + 1), digits=0),
+        _YEARS,
         Calc(
             "yearly_income",
             "(energy_income+excess_income+capacity_income)*price_growth[i]+credits_earned[i]",
@@ -179,6 +183,11 @@ def sheet(energy_sold: str = "energy_delivered_mwh", asks: tuple[str, ...] = ("a
             *map(Ask, ("ghg_credit_per_t", "ghg_credit_years", "ghg_credit_escalation")),
             asked_or_shown("annual_fuel_l"),
             *map(Ask, ("fuel_price_per_l", "fuel_escalation")),
+            Warn(
+                "brief_credit",
+                f"OR({_ends_before_payback('credit_income', 'production_credit')},"
+                f"{_ends_before_payback('ghg_income', 'ghg_credit')})",
+            ),
             Warn("free_fuel", "AND(annual_fuel_l>0,fuel_price_per_l=0)"),
             Warn("credit_without_ghg", "AND(ghg_credit_per_t>0,NOT(ghg_ready))"),
         ),
@@ -190,6 +199,7 @@ def sheet(energy_sold: str = "energy_delivered_mwh", asks: tuple[str, ...] = ("a
             Calc("debt", "debt_ratio*initial_cost"),
             Calc("equity", "initial_cost-debt"),
             Calc("annual_debt_payment", f"IF(debt_ratio>0,debt*{annuity('debt_interest', 'debt_term_years')},0)"),
+            Warn("overfunded", f"AND(grants>0,grants>equity+{_NOISE})"),
         ),
         Section(
             "income_tax",

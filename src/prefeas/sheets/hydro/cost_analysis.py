@@ -32,6 +32,11 @@ SHEET = Sheet(
         Show("detailed_cost"),
         Calc("cost_method_used", typed_or("cost_method", "IF(detailed_costs_ready,'detailed','formula')")),
         *cost_analysis.totals(_by_method("formula_cost", "detailed_cost")),
+        Warn(
+            "methods_differ",
+            "IF(AND(formula_costs_ready,detailed_costs_ready),"
+            f"2*initial_cost*(1+tolerance)<{_by_method('detailed_cost', 'formula_cost')},FALSE)",
+        ),
         Warn("dated_costs", "AND(cost_method_used='formula',cost_index=1)"),
     ),
     *cost_formulas.SECTIONS,

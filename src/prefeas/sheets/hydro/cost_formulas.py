@@ -1,5 +1,6 @@
 """The formula method of costing: appendix B."""
 
+from prefeas.schema import tables
 from prefeas.schema.hydro import FORMULA_CATEGORIES, WORKS_LENGTHS
 from prefeas.sheets.idioms import by_option, typed_or
 from prefeas.toolkit import Ask, Calc, Fixed, Labels, Ledger, Line, Note, Section, Step, Table, Warn
@@ -10,6 +11,8 @@ _IS_MICRO = "class_used='micro'"
 _HAS_PENSTOCK = "penstock_length_m>0"
 _HAS_TUNNEL = f"AND(tunnel_length_m>0,NOT({_IS_MICRO}))"
 _PIPE_FLOW = "(design_flow_m3s/penstock_count)"
+_FRICTION = f"10.29*manning_roughness^2*{_PIPE_FLOW}^2*penstock_length_m"  # Manning's loss in a pipe 1 m wide
+_IS_CANADIAN = "OR(" + ",".join(f'currency="{sign}"' for sign in ("", *tables.CANADIAN_DOLLARS)) + ")"
 
 _REACTION = "turbine_count^0.96*vertical_axis_factor*small_runner_factor*costing_runner_diameter_m^1.47"
 _IMPULSE = f"turbine_count^0.96*IF({_UNIT_SIZE}>0.4,3.47*{_UNIT_SIZE}^0.44,5.34*{_UNIT_SIZE}^0.91)"
@@ -101,6 +104,7 @@ SECTIONS = (
         Ask("fuel_cost_ratio"),
         Ask("labour_cost_ratio"),
         Ask("manufacture_coefficient"),
+        Warn("exchange_rate", f"AND(cost_method_used='formula',exchange_rate=1,NOT({_IS_CANADIAN}))"),
     ),
     Section(
         "formula_works",
@@ -121,6 +125,12 @@ SECTIONS = (
             f"{typed_or('penstock_thickness_mm', 'MAX(intake_thickness,(intake_thickness+turbine_thickness)/2)')},'')",
             "11",
         ),
+        Calc(
+            "conduit_loss",
+            f"IF({_HAS_PENSTOCK},{_FRICTION}/sized_penstock_diameter_m^(16/3)/gross_head_m,0)"
+            f"+IF({_HAS_TUNNEL},tunnel_allowed_loss,0)",
+        ),
+        Warn("conduit_loss", "conduit_loss>max_hydraulic_losses+tolerance"),
         *map(Ask, ("line_length_km", "line_difficulty", "line_voltage_kv", "land_rights_cost")),
         Warn("micro_tunnel", f"AND(tunnel_length_m>0,{_IS_MICRO})"),
         Warn("no_site_works", "+".join(WORKS_LENGTHS) + "=0"),
@@ -170,8 +180,7 @@ WORKINGS = Section(
     Step("appendix_diameter", f"IF({_HAS_PENSTOCK},{_PIPE_FLOW}^0.43/gross_head_m^0.14,'')", "m", digits=2),
     Step(
         "friction_diameter",
-        f"IF({_HAS_PENSTOCK},"
-        f"(10.29*manning_roughness^2*{_PIPE_FLOW}^2*penstock_length_m/(penstock_allowed_loss*gross_head_m))^(3/16),'')",
+        f"IF({_HAS_PENSTOCK},({_FRICTION}/(penstock_allowed_loss*gross_head_m))^(3/16),'')",
         "m",
         digits=2,
     ),

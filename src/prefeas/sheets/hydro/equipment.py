@@ -117,6 +117,7 @@ SHEET = Sheet(
             "A",
         ),
         Calc("design_efficiency", "efficiency_curve[-1]", total=True),
+        Warn("small_jets", f"AND({_HAS_JETS},efficiency_source='standard',MAX(efficiency_curve)>0.93+tolerance)"),
     ),
     Section(
         "efficiency_curve",

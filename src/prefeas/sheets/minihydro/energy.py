@@ -3,6 +3,8 @@
 from prefeas.sheets.idioms import MONTHS
 from prefeas.toolkit import Ask, Calc, Chart, Charts, Section, Sheet, Show, Table, Warn
 
+_LARGEST_FLOW = "IF(flow_source='monthly',MAX(study_flow_ls),max_flow_ls)"
+
 
 def _hydraulic_power(flow: str, head: str) -> str:
     """Equation 3.1, in kW from l/s."""
@@ -15,8 +17,8 @@ SHEET = Sheet(
         "operation",
         Show("design_flow_ls"),
         *map(Ask, ("mean_efficiency", "peak_efficiency", "bypass")),
-        Warn("design_flow_high", "design_flow_ls>MAX(study_flow_ls)+tolerance"),
-        Warn("design_flow_low", "design_flow_ls<MAX(study_flow_ls)-tolerance"),
+        Warn("design_flow_high", f"design_flow_ls>{_LARGEST_FLOW}+tolerance"),
+        Warn("design_flow_low", f"design_flow_ls<{_LARGEST_FLOW}-tolerance"),
     ),
     Section(
         "production",
@@ -30,6 +32,10 @@ SHEET = Sheet(
             "3.9",
         ),
         Warn("no_head", "OR(net_head_m<=0,SUMPRODUCT((monthly_turbined_flow_ls>0)*(monthly_net_head_m<=0))>0)"),
+        Warn(
+            "low_peak_efficiency",
+            "peak_efficiency<MAX(mean_efficiency,IF(max_power_kw>200*(1+tolerance),0.8,0))-tolerance",
+        ),
         Warn("past_peak_power", "MAX(monthly_power_kw)/mean_efficiency>hydraulic_power_kw*(1+tolerance)"),
     ),
     Section(

@@ -16,6 +16,7 @@ SHEET = Sheet(
     Section(
         "flows",
         *map(Ask, ("flow_source", "max_flow_ls", "min_flow_ls", "design_flow_ls", "q347_ls", "flow_origin")),
+        Warn("flat_year", "AND(flow_source='extremes',design_flow_ls<max_flow_ls-tolerance)"),
         Table(
             MONTHS,
             Ask("monthly_flow_ls"),
@@ -28,6 +29,7 @@ SHEET = Sheet(
         ),
         Calc("mean_flow_ls", "SUMPRODUCT(study_flow_ls,month_days)/SUM(month_days)", total=True),
         Calc("residual_flow_ls", f"IF(q347_ls='','',{between('law_residual', 'law_interval', 'law_along')})"),
+        Warn("beyond_stream", "SUM(short_of_water)>0"),
         Warn("residual_flow", "SUM(short_of_residual)>0"),
     ),
     Section(
@@ -73,6 +75,9 @@ SHEET = Sheet(
             Table(
                 MONTHS,
                 Step("taken_flow", _TAKEN, "l/s"),
+                Step(
+                    "short_of_water", f"IF(AND({_HAS_SECOND},taken_flow[i]>second_flow_ls[i]+tolerance),1,0)", digits=0
+                ),
                 Step(
                     "short_of_residual",
                     f"IF(AND({_HAS_SECOND},q347_ls<>'',taken_flow[i]>0),"

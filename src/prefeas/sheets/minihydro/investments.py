@@ -64,6 +64,7 @@ SHEET = Sheet(
             ),
             only=IN_USE,
         ),
+        Warn("no_pipe_price", "AND(pipe_price_chf_m_mm='',SUM(unpriced_section)>0)"),
     ),
     Section("buildings", *_lump_sums("buildings")),
     Section(
@@ -79,6 +80,7 @@ SHEET = Sheet(
         *_lump_sums("machinery"),
         Show("cable_cost_chf"),
         Ledger(("cable_item", "cable_length", "cable_unit_price", "cable_amount"), *map(_cable_line, CABLE_ITEMS)),
+        Warn("no_transformer_price", "AND(ISNUMBER(transformer_kva),transformer_chf='')"),
         Warn("no_connection", "NOT(connection_ready)"),
     ),
     Section("other_items", Table(Ask("spare_item"), Ask("spare_category"), Ask("spare_cost_chf"))),
@@ -100,6 +102,7 @@ SHEET = Sheet(
         Section(
             "cost_breakdown",
             Table(Labels("cost_group", _SHARES), Step("group_cost", _SHARES, "CHF")),
+            Table(SECTION_NUMBERS, Step("unpriced_section", "IF(pipe_price_chf_m[i]='',1,0)", digits=0), only=IN_USE),
             part="investment",
         )
     ],

@@ -68,6 +68,7 @@ SHEET = Sheet(
         Calc("gross_head_m", "SUM(pipe_drop_m)"),
         Calc("design_loss_m", f"point_loss[{_DESIGN}]", "2.7"),
         Calc("net_head_m", f"point_head[{_DESIGN}]", "2.12", total=True),
+        Warn("high_loss", "AND(warning_past_peak_power='',net_head_m>0,design_loss_m/gross_head_m>1/3+tolerance)"),
     ),
     Section(
         "at_design_flow",
@@ -79,15 +80,20 @@ SHEET = Sheet(
             Calc("pipe_reynolds", _at_design("reynolds"), "2.4"),
             Calc("pipe_friction_factor", _at_design("friction"), "2.8"),
             Calc("pipe_loss_m", _at_design("section_loss"), "2.7"),
+            Calc("pipe_running_head_m", "SUM(pipe_drop_m[:i+1])-SUM(pipe_loss_m[:i+1])"),
             only=IN_USE,
         ),
+        Warn("suction", "AND(net_head_m>0,MIN(pipe_running_head_m)<0-2-tolerance)"),
     ),
     Section(
         "pressure",
         Table(
             SECTION_NUMBERS,
             Ask("pipe_nominal_pressure_bar"),
-            Calc("pipe_static_pressure_bar", "pipe_density_kg_m3[i]*gravity*SUM(pipe_drop_m[:i+1])/1E+5"),
+            Calc(
+                "pipe_static_pressure_bar",
+                "pipe_density_kg_m3[i]*gravity*(SUM(pipe_drop_m[:i+1])-MIN(pipe_drop_m[i],0))/1E+5",
+            ),
             Step(
                 "pressure_holds",
                 "IF(pipe_nominal_pressure_bar[i]='','',"

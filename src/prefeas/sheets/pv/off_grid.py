@@ -145,7 +145,11 @@ WORKINGS = (
             MONTHS,
             Show("monthly_array_kwh_day"),
             Calc("monthly_utilisability", "1-N(direct_share[i])", "29"),
-            Step("continuous_direct", f"MIN((1-monthly_utilisability[i])*{_ARRAY},continuous_load_kwh_day)", "kWh/day"),
+            Step(
+                "continuous_direct",
+                f"MIN((1-monthly_utilisability[i])*{_ARRAY},continuous_load_kwh_day*{_SUNSET}/PI())",
+                "kWh/day",
+            ),
             Step("remaining_load", "MAX(equivalent_load_kwh_day-monthly_direct_kwh_day[i],0)", "kWh/day"),
         ),
         Step("solar_supply", "SUMPRODUCT(@monthly_direct_kwh_day+@monthly_battery_kwh_day,days_in_use)/1000", "MWh/yr"),

@@ -46,6 +46,7 @@ SHEET = Sheet(
         Calc(
             "absorption_rate_used", f"IF({_IS_ISOLATED},{typed_or('absorption_rate', 'suggested_absorption_rate')},1)"
         ),
+        Warn("beyond_load", f"AND({_IS_ISOLATED},1000*energy_delivered_mwh>peak_load_kw*hours_per_year*(1+tolerance))"),
     ),
     Section(
         "production",

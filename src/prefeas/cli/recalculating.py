@@ -11,6 +11,7 @@ import click
 from prefeas.cli import options, terminal
 from prefeas.errors import PrefeasError, Problem
 from prefeas.files import check_target
+from prefeas.jobs.tasks import DEFAULT_TIMEOUT
 from prefeas.locales import message_language, say
 from prefeas.report import STATUSES, Engine, Report
 
@@ -29,9 +30,9 @@ _LISTED = 12  # results that an edit moved
 @click.option(
     "--timeout",
     type=click.FloatRange(0, 1e6, min_open=True),
-    default=300,
+    default=DEFAULT_TIMEOUT,
     metavar="SECONDS",
-    help="For one file.  [default: 300]",
+    help=f"For one file.  [default: {DEFAULT_TIMEOUT:g}]",
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 @options.force

@@ -143,7 +143,7 @@ def _headline(report: Report) -> list[tuple[str, str, str]]:
 
     words = Wording(get_kind(report.kind or ""), message_language())
     figures = []
-    for key in (shown for key in words.kind.headline for shown in (key, *words.kind.stand_ins.get(key, ()))):
+    for key in (shown for main in words.kind.headline for shown in (main, *words.kind.stand_ins.get(main, ()))):
         value, spec = report.results[key], words.kind.results[key]
         unit = "" if spec.unit == "%" else words.unit(spec.unit).replace(MONEY, report.currency or "")
         if value is not None:

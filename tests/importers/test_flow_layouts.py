@@ -1,5 +1,6 @@
 """Each layout holds `samples.record`, whose 20 days have the mean (1.5 + 20.5) / 2 = 11 in the file's unit."""
 
+import openpyxl
 import pytest
 from importers import samples
 from importers.samples import flow_file, imported, record, refusal, warnings_of
@@ -47,6 +48,16 @@ LAYOUTS = {
     ),
     "spaces": ("Date   Flow (m3/s)\n" + record("{day}   {comma}"), "table", 1),
     "statistics above": ("By Max Keller\nMaximum: 20500 l/s\nDate,Q (m3/s)\n" + record(), "table", 1),
+    "own gap code": ("# Missing value: 8888\nDate,Q (m3/s)\n" + record() + "2021-01-21,8888\n", "table", 1),
+    "own negative gap code": ("NODATA_value -5\nDate,Q (m3/s)\n" + record() + "2021-01-21,-5\n", "table", 1),
+    "a count of gaps": ("Missing days: 3.5\nDate,Q (m3/s)\n" + record(), "table", 1),
+    "flagged gap": ("Date,Q (m3/s),Quality\n" + record("{day},{flow},Good") + "2021-01-21,0,Missing\n", "table", 1),
+    "another column's flag": (
+        "Date,Level (m),Flag,Q (m3/s),Flag\n" + record("{day},0,missing,{flow},good"),
+        "table",
+        1,
+    ),
+    "exponents": ("Date,Q (l s-1)\n" + record(), "table", 0.001),
     "joined files": (flow_file([11] * 10) + flow_file([11] * 10, first=samples.days(11)[-1]), "table", 1),
 }
 SPELLINGS = ["%d/%m/%Y", "%m/%d/%Y", "%Y%m%d", "%d-%b-%Y", '"%B %d, %Y"', "%d %b %Y", "%m/%d/%Y 12:00:00 AM"]
@@ -69,6 +80,12 @@ REFUSED = {
     "a program's name": ("Exported from CMS\nDate,Flow\n" + record(), "--unit"),
     "specific flow": ("Date,Q (l/s/km2)\n" + record(), "'l/s/km2' cannot be used"),
     "thousands of a unit": ("Date,Q (1000 m3/s)\n" + record(), "cannot be used"),
+    "thousands in words": ("Date,Débit (milliers de m3/j)\n" + record(), "cannot be used"),
+    "thousands of a note's unit": ("Flows in m3/d\nDate,Q (thousands)\n" + record(), "cannot be used"),
+    "specific flow by exponents": ("Date,Q (l s-1 km-2)\n" + record(), "cannot be used"),
+    "wind speeds": ("Date,Wind speed (m/s)\n" + record(), "not the quantity"),
+    "units in the cells": ("Date,Flow\n" + record("{day},{flow} m3/s"), "line 2: '1.5 m3/s' is not a number"),
+    "decimals under a remark": ("Date,Q (l/s),Remark\n" + record("{day},3,{day.day}"), "line 2: '3,1' looks like"),
     "two gauges": ("Date,Q up (l/s),Q down (l/s)\n" + record("{day},{flow},3"), "--column"),
     "empty flow column": ("Date,Flow (m3/s),Air\n" + record("{day},,{flow}"), "no row with a value"),
     "second table": (flow_file([1, 2]) + "Date,Flow (l/s)\n2021-01-03,900\n", "line 4: 'Date Flow (l/s)'"),
@@ -164,6 +181,16 @@ def test_options_settle_what_the_file_leaves_open(tmp_path, content, options, me
 )
 def test_options_that_cannot_hold(tmp_path, content, options, cause):
     assert cause in refusal(tmp_path, content, **options)
+
+
+def test_further_sheets_with_numbers_are_named(tmp_path):
+    workbook = openpyxl.Workbook()
+    for line in ("Date,Q (m3/s)\n" + record()).splitlines():
+        workbook.active.append(line.split(","))
+    workbook.create_sheet("Notes").append(["Read at noon"])
+    workbook.create_sheet("2022").append(["2022-01-01", 4.5])
+    workbook.save(tmp_path / "years.xlsx")
+    assert "was read, not: 2022." in warnings_of(imported(tmp_path, (tmp_path / "years.xlsx").read_bytes()))
 
 
 def test_too_many_columns(tmp_path):

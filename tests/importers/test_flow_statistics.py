@@ -53,6 +53,13 @@ def test_nines_within_the_record_are_flows(tmp_path):
     assert "999 (4 ×) was counted" in warnings_of(imported(tmp_path, flow_file([5, 2000, 999, 999, 999, 999])))
 
 
+def test_a_value_far_above_the_record_is_kept_with_a_warning(tmp_path):
+    result = imported(tmp_path, flow_file([1, 2, 3, 4, 5, 6, 8888, 8888, 32767]))
+    assert result.facts["days"] == 9
+    assert "8888 (2 ×) was counted" in warnings_of(result) and "32767 (1 ×) was counted" in warnings_of(result)
+    assert "was counted" not in warnings_of(imported(tmp_path, flow_file([0.001, 2, 3, 4, 5, 6, 50])))
+
+
 def test_a_dry_bed_is_zero(tmp_path):
     assert imported(tmp_path, flow_file([4, "dry"])).values["mean_flow_m3s"] == 2
 

@@ -18,6 +18,10 @@ LAYOUTS = {
     "per cent": (curve("Wind [m/s],Power [%]"), {"rated_power_kw": 100}),
     "no titles": (curve(""), {"unit": "m/s, kW"}),
     "two densities": (curve("Wind [m/s],Thin [kW],Dense [kW]", separator=",1,"), {"column": "Dense"}),
+    "densities as titles": (
+        curve("Power (kW) by air density\nWind [m/s],1.1,1.225", separator=",1,"),
+        {"column": "1.225"},
+    ),
     "along rows": ("Wind speed (m/s),3,4,5,6,7,8\nPower (kW),0,10,40,90,100,100\n", {}),
     "falling km/h": ("Wind (km/h),P (kW)\n28.8,100\n25.2,100\n21.6,90\n18,40\n14.4,10\n10.8,0\n", {}),
     "vertical edge": (curve() + "8,0\n", {}),
@@ -73,6 +77,8 @@ def test_the_cut_out_that_was_taken_is_stated(tmp_path):
     [
         ("", {"cut_out_ms": 20}, 20, "held up to"),
         ("Cut-out wind speed (m/s),20\n", {}, 20, "held up to"),
+        ("Cut-out (10 min average): 20 m/s\n", {}, 20, "held up to"),
+        ("Restart after cut-out: 18 m/s\nCut-out: 22,5 m/s\n", {}, 22.5, "held up to"),
         ("", {"cut_out_ms": 7}, 7, "set to zero above"),
         ("", {"cut_out_ms": 30}, 25, "stops at 25"),
     ],

@@ -78,3 +78,43 @@ def test_sites_in_a_workbook(tmp_path):
     number, text = prefeas.build_sites(tmp_path / "sites.xlsx", tmp_path / "out", common=COMMON)
     assert (inputs_of(number)["name"], inputs_of(number)["power_kw"]) == ("12", 1.234)
     assert "ambiguous" in text.problems[0].message
+
+
+RIVER = {"kind": "hydro", "gross_head_m": 50, "design_flow_m3s": 1, "flows": SAMPLES / "gauge.csv"}
+
+
+def test_a_rows_own_curve_stands_over_the_common_gauge(tmp_path):
+    typed, gauged = build(tmp_path, f"name,flow_duration_m3s\nA,{'2 ' * 21}\nB,\n", RIVER)
+    assert (inputs_of(typed)["flow_duration_m3s"], inputs_of(typed)["flow_origin"]) == ([2] * 21, None)
+    assert inputs_of(gauged)["flow_origin"].startswith("gauge.csv")
+
+
+def test_a_rows_own_gauge_is_not_scaled_by_the_common_gauges_area(tmp_path):
+    (tmp_path / "own.csv").write_text("Date,Q (m3/s)\n2021-01-01,3\n2021-01-02,3\n")
+    rows = "name,flows,gauge_area_km2\nA,own.csv,\nB,own.csv,60\n"
+    unscaled, scaled = build(tmp_path, rows, RIVER | {"gauge_area_km2": 10, "site_area_km2": 40})
+    assert "both drainage areas" in unscaled.problems[0].message
+    assert inputs_of(scaled)["flow_duration_m3s"] == [2] * 21  # 3 × 40 / 60
+
+
+def test_a_gauges_workbook_is_never_replaced(tmp_path):
+    gauge, workbook = tmp_path / "out" / "a.xlsx", openpyxl.Workbook()
+    for row in (["Date", "Q (m3/s)"], ["2021-01-01", 3], ["2021-01-02", 3]):
+        workbook.active.append(row)
+    gauge.parent.mkdir()
+    workbook.save(gauge)
+    before = gauge.read_bytes()
+    assert "never replaced" in build(tmp_path, "name\nA\n", RIVER | {"flows": gauge}, force=True)[0].problems[0].message
+    with pytest.raises(prefeas.PrefeasError, match="never replaced"):
+        prefeas.build(RIVER | {"flows": gauge}, gauge, force=True)
+    assert gauge.read_bytes() == before
+
+
+def test_a_merged_cell_counts_for_each_of_its_sites(tmp_path):
+    workbook = openpyxl.Workbook()
+    for row in (["name", "power_kw", "net_head_m"], ["A", 200, 50], ["B", 200], ["C", 200]):
+        workbook.active.append(row)
+    workbook.active.merge_cells("C2:C3")
+    workbook.save(tmp_path / "sites.xlsx")
+    sites = prefeas.build_sites(tmp_path / "sites.xlsx", tmp_path / "out", common=COMMON)
+    assert [inputs_of(site)["net_head_m"] for site in sites] == [50, 50, 100]

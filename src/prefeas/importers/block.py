@@ -128,7 +128,7 @@ def block_keyed_by(table: Table, key: int, is_key: Callable[[str], bool]) -> Blo
     mark = next(marks, -1)
     start = next((index for index in keyed if index > mark and _has_number(rows[index], key)), None)
     if start is None:
-        raise Refusal("no_values")
+        raise _why_no_numbers(rows[mark + 1 :], key, is_key)
     # A record may open with gaps, or with a mistyped key that must not pass for a title.
     while start > mark + 1 and len((above := rows[start - 1]).cells) > 1:
         if not (_is_data(above, key, is_key) or _has_lost_its_key(above, key, is_key)):
@@ -137,6 +137,14 @@ def block_keyed_by(table: Table, key: int, is_key: Callable[[str], bool]) -> Blo
     header = _header_rows(rows[mark + 1 : start], rows[start], key, table.delimiter)
     notes = [row for row in rows[:start] if not any(row.line == title_row.line for title_row in header)]
     return _block(table, notes, header, rows[start:], key, is_key)
+
+
+def _why_no_numbers(rows: list[Row], key: int, is_key: Callable[[str], bool]) -> Refusal:
+    for row in rows[:HEAD_ROWS]:
+        for cell in row.cells[key + 1 :] if is_key(row.cell(key)) else ():
+            if re.match(r"[\d.,]+ ?[^\W\d]", cell):
+                return Refusal("not_a_number", row.line, value=cell)
+    return Refusal("no_values")
 
 
 def _header_rows(above: list[Row], first: Row, key: int, delimiter: str) -> list[Row]:

@@ -7,6 +7,7 @@ from datetime import date
 from itertools import pairwise
 from statistics import median_low
 
+from prefeas.importers.block import HEAD_ROWS, find_note
 from prefeas.importers.dates import SECONDS_PER_DAY, Moment, read_moments, utc_midnights
 from prefeas.importers.numbers import Entry
 from prefeas.importers.refusal import Refusal
@@ -16,6 +17,11 @@ from prefeas.importers.words import fold
 _DRY_WORDS = frozenset({"dry", "zfl", "sec", "a sec", "assec", "trocken", "secco"})
 _NEGATIVE_GAP_CODE = re.compile(r"-(1|9+(\.9+)?|7{3,}|8{3,}|9{2,}0+|32768)")
 _NINES = re.compile(r"9{3,}(\.9+)?|99\.9{2,}")
+_STATED_GAP_CODE = (
+    r"(?:missing|no.?data|fill.?value|lacune|manquant|fehlwert|l(?:ü|ue)cke)[^\d-]{0,30}(-?\d+(?:\.\d+)?)"
+)
+_ODD_LEAP = 10  # from one high flow to the next higher
+_MOST_CODES = 3
 _SUNDAY = 6
 
 
@@ -53,17 +59,17 @@ def _warn_of_disorder(source: Source, moments: Sequence[Moment], dates: Sequence
 
 def _without_gap_marks(source: Source, flows: Sequence[Entry], values: list[float | None]) -> list[float | None]:
     """The values, with None for each word or code that marks a gap and zero for a dry bed."""
-    codes = _positive_gap_codes(source, values)
+    codes = _gap_codes(source, values, min((entry.line for entry in flows), default=0))
     gaps: Counter[str] = Counter()
     dry: Counter[str] = Counter()
     cleaned: list[float | None] = []
     for entry, value in zip(flows, values, strict=True):
-        if value is not None and value < 0 and not _NEGATIVE_GAP_CODE.fullmatch(f"{value:.12g}"):
+        if value is not None and value < 0 and value not in codes:
             raise Refusal("negative_flow", entry.line, value=entry.text)
         if value is None and fold(entry.text) in _DRY_WORDS:
             dry[entry.text] += 1
             cleaned.append(0.0)
-        elif value is None or value < 0 or value in codes:
+        elif value is None or value in codes:
             gaps[entry.text] += 1
             cleaned.append(None)
         else:
@@ -75,17 +81,29 @@ def _without_gap_marks(source: Source, flows: Sequence[Entry], values: list[floa
     return cleaned
 
 
-def _positive_gap_codes(source: Source, values: list[float | None]) -> set[float]:
-    """Values such as 9999 that stand far above the record. One that could be a flow is kept, with a warning."""
+def _gap_codes(source: Source, values: list[float | None], first_line: int) -> set[float]:
+    """The usual codes and the file's own, if they stand outside the record. One that could be a flow gets a warning."""
     counts = Counter(value for value in values if value is not None)
+    note = find_note([row for row in source.table.rows[:HEAD_ROWS] if row.line < first_line], _STATED_GAP_CODE)
+    stated = {float(note.text)} & counts.keys() if note else set()
     nines = {value for value in counts if _NINES.fullmatch(f"{value:.12g}")}
-    highest_other = max(counts.keys() - nines, default=0.0)
-    codes = {value for value in nines if value > 2 * highest_other}
-    for value in sorted(nines - codes):
+    highest_other = max(counts.keys() - nines - stated, default=0.0)
+    codes = {value for value in counts if _NEGATIVE_GAP_CODE.fullmatch(f"{value:.12g}")}
+    codes |= {value for value in nines | stated if value < 0 or value > 2 * highest_other}
+    doubtful = stated | _far_above(sorted(value for value in counts.keys() - codes if value > 0))
+    for value in nines - codes:
         neighbours = (count for other, count in counts.items() if other != value and abs(other / value - 1) < 0.1)
         if value > highest_other or counts[value] > 2 * max(neighbours, default=1):
-            source.warn("possible_gap_code", value=f"{value:.12g}", count=counts[value])
+            doubtful.add(value)
+    for value in sorted(doubtful - codes):
+        source.warn("possible_gap_code", value=f"{value:.12g}", count=counts[value])
     return codes
+
+
+def _far_above(rising: list[float]) -> set[float]:
+    """The few highest flows, if a leap parts them from all others."""
+    top = rising[max(len(rising) // 2, len(rising) - _MOST_CODES - 1) :]
+    return next(({*top[at:]} for at in range(1, len(top)) if top[at] > _ODD_LEAP * top[at - 1]), set())
 
 
 def _without_repeats(

@@ -14,16 +14,17 @@ from prefeas.importers.refusal import Refusal
 from prefeas.importers.separators import sample
 from prefeas.importers.source import Source, is_statistic, units_stated
 from prefeas.importers.table import Row, Table
-from prefeas.importers.units import FLOW_UNITS, Unit, bracketed, symbols, units_in
+from prefeas.importers.units import FLOW_UNITS, SPEED_UNITS, Unit, bracketed, symbols, units_in
 from prefeas.importers.words import fold
 
 # Columns that describe the series on every row.
 _STATION_TITLE = re.compile(r"(station|site|gauge|messstelle)s? ?(id|no|nr|name|number|nummer|code)?|code station")
 _UNIT_TITLE = re.compile(r"units?( of measure)?|unite|(parameter)?einheit")
 _SERIES_TITLE = re.compile(r"parameter|parametre|variable|grandeur|statisti(c|k|que)|zeitreihe|series")
+_MOST_FLAGS = 15  # different numeric codes in one column
 
 _LENGTH_UNIT = re.compile(r"[cm]?m|ft|feet|m ?(u\.? ?[am]\.?|a\.?s\.?l\.?|ngf|nhn)")
-_OTHER_UNIT = re.compile(r".*/.*|.*\b(cfs|cumecs?)|°? ?[cfk]|%|[km]?wh?|h?m3|kcfs|mgd|gpm")
+_OTHER_UNIT = re.compile(r".*/.*|.*[a-z]-[12]\b.*|.*\b(cfs|cumecs?)|°? ?[cfk]|%|[km]?wh?|h?m3|kcfs|mgd|gpm")
 
 
 def date_column(table: Table) -> int | None:
@@ -43,12 +44,13 @@ def read_flow_table(
     if column is None:
         column = block.choose(_flow_columns(block), source.options.column)
         _require_shared_dates(block, column)
+        _require_uncut_numbers(source, block, column)
     stations = _descriptions(block, _STATION_TITLE)
     if unit is None:
         unit = _flow_unit(source, block, column)
     source.warn_of_unread_numbers(block, column)
     station = station or " ".join(row.text for row in stations)
-    return summarise_flows(source, _dates(block), block.entries(column), source_unit(source, unit), station)
+    return summarise_flows(source, _dates(block), _readings(block, column), source_unit(source, unit), station)
 
 
 def source_unit(source: Source, stated: Unit) -> Unit:
@@ -82,6 +84,29 @@ def _require_shared_dates(block: Block, column: int) -> None:
             raise Refusal("side_by_side", row.line, column=block.label(column))
 
 
+def _is_flag(title: str) -> bool:
+    return bool(words.FLAG.search(fold(title)) or words.REMARK.search(fold(title)))
+
+
+def _require_uncut_numbers(source: Source, block: Block, column: int) -> None:
+    """Refuse decimal commas whose decimals fill a column of flags, where they make no row too long."""
+    if source.table.delimiter != "," or not any(map(_is_flag, block.titles[column + 1 : column + 2])):
+        return
+    cut = [row for row in block.rows if row.cell(column).isdigit() and row.cell(column + 1).isdigit()]
+    if len({row.cell(column + 1) for row in cut}) > _MOST_FLAGS:
+        raise Refusal("cut_number", cut[0].line, value=",".join(cut[0].cells[column : column + 2]))
+
+
+def _readings(block: Block, column: int) -> list[Entry]:
+    """The flows, with the flag in place of any that its flag calls missing."""
+    flags = [index for index, title in enumerate(block.titles) if index != column and _is_flag(title)]
+    if len(flags) != 1 and column + 1 not in flags:
+        return block.entries(column)
+    marks = block.entries(column + 1 if column + 1 in flags else flags[0])
+    missing = {text for text in {mark.text for mark in marks} if words.MISSING.fullmatch(fold(text))}
+    return [mark if mark.text in missing else flow for flow, mark in zip(block.entries(column), marks, strict=True)]
+
+
 def _flow_unit(source: Source, block: Block, column: int) -> Unit:
     title = block.titles[column]
     unit_cells = _descriptions(block, _UNIT_TITLE)
@@ -98,6 +123,10 @@ def _flow_unit(source: Source, block: Block, column: int) -> Unit:
     if _LENGTH_UNIT.fullmatch(fold(title)):
         raise Refusal("levels", text=title)
     if not units_in(own_text, FLOW_UNITS):
+        if units_in(own_text, SPEED_UNITS):
+            raise Refusal("other_quantity", text=title)
+        if words.MULTIPLE.search(fold(own_text)):
+            raise Refusal("unknown_unit", unit=bracketed(title) or own_text, units=symbols(FLOW_UNITS))
         for text in filter(None, (bracketed(title), *(fold(row.text) for row in unit_cells), *unit_notes)):
             if _LENGTH_UNIT.fullmatch(text):
                 raise Refusal("levels", text=f"{title} [{text}]" if text not in fold(title) else title)

@@ -61,7 +61,10 @@ def recognise_and_read(path: Path, options: ImportOptions) -> Imported:
         _check_width(table)
         for provider in PROVIDERS:
             if provider.recognises(table):
-                return provider.read(Source(path.name, provider.NAME, table, options))
+                source = Source(path.name, provider.NAME, table, options)
+                if table.unread_sheets:
+                    source.warn("sheets_not_read", sheets=", ".join(table.unread_sheets))
+                return provider.read(source)
         raise Refusal("unrecognised_sheet" if table.delimiter == WORKBOOK else "unrecognised", text=table.rows[0].text)
 
 

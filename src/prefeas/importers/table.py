@@ -2,15 +2,21 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 from datetime import date, datetime, time
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from prefeas.errors import UnreadableError
+from prefeas.importers.numbers import is_number
 from prefeas.importers.refusal import Refusal, naming
 from prefeas.importers.separators import SPACES, detect_separator, split_at_spaces
 from prefeas.importers.text import decode, read_bytes
+from prefeas.xlsx.address import column_number
+
+if TYPE_CHECKING:
+    from prefeas.xlsx.reader import Cell
 
 MAX_LINES = 600_000
 MAX_CELLS = 6_000_000
@@ -20,6 +26,7 @@ WORKBOOK = ""  # the delimiter of a table that comes from a workbook
 _ZIP_SIGNATURE = b"PK\x03\x04"
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w"])"?[,;\t ]*', re.IGNORECASE)
 _DECORATION = re.compile(r"```\w*|[-=]{3}[-=+|: ]*|\|[ :]*---[-|: ]*")  # code fences and ruled lines
+_MERGED_CELLS = re.compile(rb'[<:]mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})"')
 _DAYS_OF_A_BARE_TIME = (date(1899, 12, 30), date(1899, 12, 31))  # day zero of spreadsheets
 _PADDING = " \t\n\0\u00a0\u2007\u2009\u200b\u202f\u3000"
 
@@ -46,6 +53,8 @@ class Table:
 
     rows: list[Row]
     delimiter: str
+    unread_sheets: tuple[str, ...] = ()  # a workbook's further sheets, if they hold numbers
+    merged_down_to: Mapping[tuple[int, int], int] = field(default_factory=dict)  # by line and column: the last line
 
 
 def read_table(path: Path) -> Table:
@@ -53,7 +62,7 @@ def read_table(path: Path) -> Table:
     with naming(path):
         data = read_bytes(path)
         if data.startswith(_ZIP_SIGNATURE):
-            return Table(_rows(_sheet_records(data)), WORKBOOK)
+            return _first_sheet(data)
         return parse_table(decode(data))
 
 
@@ -108,13 +117,23 @@ def _swallows_rows(record: list[str], delimiter: str) -> bool:
     return any(part.count(delimiter) >= separators_of_a_row for cell in record for part in cell.split("\n")[1:])
 
 
-def _sheet_records(data: bytes) -> Iterator[tuple[int, list[str]]]:
-    from prefeas.xlsx.reader import read_book  # only a workbook pays for loading the XML reader
+def _first_sheet(data: bytes) -> Table:
+    # Only a workbook pays for loading the XML reader.
+    from prefeas.xlsx.package import Package
+    from prefeas.xlsx.reader import read_package
 
     try:
-        sheet = next(iter(read_book(data).sheets.values()), {})
+        package = Package(data)
+        (name, first), *others = read_package(package).sheets.items() or [("", {})]
     except UnreadableError as error:
         raise Refusal("bad_workbook", cause=error) from None
+    unread = (title for title, cells in others if any(is_number(str(cell.value)) for cell in cells.values()))
+    ranges = _MERGED_CELLS.findall(package.sheets.get(name, b""))
+    merged = {(int(top), column_number(left.decode()) - 1): int(bottom) for left, top, bottom in ranges}
+    return Table(_rows(_sheet_records(first)), WORKBOOK, tuple(unread), merged)
+
+
+def _sheet_records(sheet: "dict[tuple[int, int], Cell]") -> Iterator[tuple[int, list[str]]]:
     rows: dict[int, dict[int, str]] = {}
     for (line, column), cell in sheet.items():
         if cell.value is not None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from prefeas.importers.words import fold
+from prefeas.importers.words import MULTIPLE, fold
 
 _CUBIC_FOOT_M3 = 0.3048**3
 _PER = r" ?(?:/|per|par|pro) ?"
@@ -16,10 +16,10 @@ _DAY = r"(?:d|day|j|jour|tag)"
 _SQUARE_METRE = r"/ ?m\^?2"
 # A unit is no part of a longer one: neither `l/s/km2` nor `1000 m3/s` is a plain flow.
 _BEFORE = (
-    r"(?<![a-z0-9/^])(?<!\b10 )(?<!\b100 )(?<!000 )(?<!\b103 )(?<!\^\d )(?<!thousand )"
+    r"(?<![a-z0-9/^])(?<!\b10 )(?<!\b100 )(?<!000 )(?<!\b103 )(?<!\^\d )"
     r"(?<!\b[km][- .])(?<!kilo[- ])(?<!mega[- ])"
 )
-_AFTER = r"(?![a-z0-9^]| ?/|[ .*·]k?m\^?-?2| ?[x×*] ?10)"
+_AFTER = r"(?![a-z0-9^]|-1\b| ?/|[ .*·]k?m\^?-?2| ?[x×*] ?10)"
 
 
 @dataclass(frozen=True)
@@ -76,6 +76,8 @@ HOURLY_IRRADIATION_UNITS = (
 def units_in(text: str, units: Iterable[Unit]) -> list[Unit]:
     """Those of `units` that a text names."""
     folded = fold(text)
+    if MULTIPLE.search(folded):
+        return []
     return [unit for unit in units if re.search(f"{_BEFORE}(?:{unit.spellings}){_AFTER}", folded)]
 
 

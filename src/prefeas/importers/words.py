@@ -61,4 +61,9 @@ EXTREME = re.compile(
 # Also names of people and places, so in a note they count only beside a word for flow.
 LOOSE_EXTREME = re.compile(r"\bpeaks?\b|\bpointes?\b|(?<![a-z/])(max|min)\b(?<!\dmin)(?<!\d[- ]min)")
 SERIES_OF_EXTREMES = re.compile(r"(daily|tages) ?(max|min|peak|hochst)|m(ax|in)im(a|aux)\b|m(ax|in)\w* journalier")
+MULTIPLE = re.compile(r"\b(thousands?|hundreds?|millions?|milliers?|tsd|tausend|mio|millionen|migliaia|milioni)\b")
+MISSING = re.compile(
+    r"missing|no ?data|gap|invalid|rejected|(valeur )?manquante?|lacune|fehl(t|end|wert)|lucke|mancante"
+)
+REMARK = re.compile(r"remar[kq]|comment|\bnotes?\b|bemerkung|observation")
 FLAG = re.compile(r"qualit|qualif|flag|\bcode\b|statu[st]|symbol|\bsym\b|\bcd\b")

@@ -1,6 +1,6 @@
 """The flow, climate and power-curve files that a project names, as input values."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -16,24 +16,48 @@ _OPTION_KEYS = tuple(option.name for option in fields(ImportOptions))
 _NUMBER_OPTIONS = ("gauge_area_km2", "site_area_km2", "rated_power_kw", "cut_out_ms")
 DATA_KEYS = (*ORIGIN_KEYS, *_OPTION_KEYS)
 _FLOW_SOURCES = {"hydro": "typed", "minihydro": "monthly"}
+_OPTIONS_OF_FILE = {
+    "flows": ("unit", "date_order", "decimal", "column", "gauge_area_km2"),
+    "power_curve": ("unit", "decimal", "cut_out_ms"),
+}
+
+
+def overlaid(entries: Mapping[str, Any], above: Mapping[str, Any]) -> dict[str, Any]:
+    """Entries with others laid over them. A data file that is replaced takes the options that describe it along."""
+    replaced = (content for content in _OPTIONS_OF_FILE if content in above and entries.get(content))
+    stale = {key for content in replaced for key in _OPTIONS_OF_FILE[content]}
+    return {key: value for key, value in entries.items() if key not in stale} | dict(above)
+
+
+def data_paths(entries: Mapping[str, Any], folder: Path) -> dict[str, Path]:
+    return {content: folder / str(entries[content]) for content in ORIGIN_KEYS if entries.get(content)}
 
 
 def with_data_files(
-    entries: Mapping[str, Any], kind: Kind, folder: Path, problems: list[Problem]
+    entries: Mapping[str, Any], kind: Kind, folder: Path, problems: list[Problem], own_keys: Collection[str] = ()
 ) -> tuple[dict[str, Any], list[Problem]]:
-    """The entries with the files' values in place of any typed ones, and what the user should know of that."""
+    """The entries with the files' values in place of any typed ones, and what the user should know of that.
+
+    A site's `own_keys` are not replaced by a file that all sites share.
+    """
     given, notices = dict(entries), []
-    contents = [content for content in ORIGIN_KEYS if entries.get(content)]
-    if not contents:
+    paths = data_paths(entries, folder)
+    if not paths:
         idle = (key for key in _OPTION_KEYS if key in entries and key not in kind.inputs)
         problems.extend(Problem(say("inputs.option_without_file"), key) for key in idle)
-    for content in contents:
+    for content, path in paths.items():
         try:
-            imported = _import(content, folder / str(entries[content]), entries, kind)
+            imported = _import(content, path, entries, kind)
         except UnreadableError as error:
             problems.append(Problem(str(error), content))
             continue
-        values = _values_for(kind, imported)
+        values = {
+            key: value
+            for key, value in _values_for(kind, imported).items()
+            if content in own_keys or key not in own_keys
+        }
+        if values.keys().isdisjoint(imported.values):
+            continue
         notices += [Problem(warning, content) for warning in imported.warnings]
         notices += [
             Problem(say("inputs.replaced_by_file"), key) for key in values if given.get(key, values[key]) != values[key]

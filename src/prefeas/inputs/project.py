@@ -1,6 +1,6 @@
 """A project: the inputs of one study, from a project file, a row of sites or a Python mapping."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
@@ -26,7 +26,9 @@ class Project:
     notices: tuple[Problem, ...] = ()
 
 
-def read_project(entries: Mapping[str, Any], source: str, folder: Path, decimal: str | None = None) -> Project:
+def read_project(
+    entries: Mapping[str, Any], source: str, folder: Path, decimal: str | None = None, own_keys: Collection[str] = ()
+) -> Project:
     """Check a project's entries, and add the defaults. Data files are looked for in `folder`."""
     kind = kind_of(entries, source)
     problems = list(unknown_keys(entries, kind))
@@ -35,7 +37,7 @@ def read_project(entries: Mapping[str, Any], source: str, folder: Path, decimal:
         problems.append(
             Problem(say("inputs.no_such_language", found=language, allowed=", ".join(LANGUAGES)), "language")
         )
-    given, notices = with_data_files(entries, kind, folder, problems)
+    given, notices = with_data_files(entries, kind, folder, problems, own_keys)
 
     typed = {}
     for key, value in (default_inputs(kind) | {key: given[key] for key in given if key in kind.inputs}).items():
@@ -71,7 +73,8 @@ def unknown_key(key: str, kind: Kind, known: Iterable[str]) -> str:
 
 def nearest_key(key: str, known: Sequence[str]) -> str:
     spelt = key.lower().replace(" ", "_").replace("-", "_")
-    return get_close_matches(spelt, [other for other in known if other.startswith(spelt)] or known, 1, cutoff=0)[0]
+    longer = [other for other in known if other.startswith(spelt)] or [other for other in known if spelt in other]
+    return get_close_matches(spelt, longer or known, 1, cutoff=0)[0]
 
 
 def _cells(spec: Input, value: Any, problems: list[Problem]) -> list[Any]:

@@ -21,9 +21,8 @@ def read_entries(path: Path) -> dict[str, Any]:
     except (ValueError, RecursionError) as error:
         number = re.search(r"at line ([0-9]+)", str(error))
         line = text.split("\n")[int(number[1]) - 1] if number else text.rstrip().rpartition("\n")[2]
-        raise UnreadableError(
-            say("inputs.not_toml", path=path, cause=str(error)[:120], line=line.strip()[:80])
-        ) from error
+        message = say("inputs.not_toml", path=path, cause=str(error)[:120], line=line.strip()[:80])
+        raise UnreadableError(f"{message} {say('inputs.backslash')}" if "\\" in line else message) from error
 
 
 def to_toml(project: Project) -> str:

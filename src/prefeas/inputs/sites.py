@@ -9,7 +9,7 @@ from typing import Any
 
 from prefeas.errors import InputError, Problem, UnreadableError
 from prefeas.importers.table import WORKBOOK, Row, read_table
-from prefeas.inputs.data_files import DATA_KEYS
+from prefeas.inputs.data_files import DATA_KEYS, data_paths, overlaid
 from prefeas.inputs.project import Project, kind_of, read_project
 from prefeas.locales import say
 from prefeas.schema import KINDS, get_kind
@@ -25,6 +25,7 @@ class Site:
     project: Project | None
     problems: tuple[Problem, ...] = ()
     notices: tuple[Problem, ...] = ()  # of the table as a whole, on its first row
+    data_files: tuple[Path, ...] = ()
 
 
 def split_key(title: str) -> tuple[str, int | None]:
@@ -52,17 +53,31 @@ def read_sites(path: Path, common: Mapping[str, Any]) -> list[Site]:
     numbers = [column for column, key in enumerate(keys) if key in inputs and inputs[key].is_number]
     decimal = _decimal_mark(table.delimiter, (row.cell(column) for row in rows for column in numbers))
     sites = []
-    for row in rows:
+    for row in _unmerged(rows, table.merged_down_to):
         if row.cell(0).startswith("#") and not any(row.cells[1:]):
             continue  # a comment
         try:
             filled = {title: cell for title, cell in _by_title(row, titles, str(path)) if title not in ignored}
-            entries = dict(common) | dict(_entries(filled, common, str(path), table.delimiter == WORKBOOK))
-            sites.append(Site(row.line, read_project(entries, str(path), path.parent, decimal)))
+            own = dict(_entries(filled, common, str(path), table.delimiter == WORKBOOK))
+            entries = overlaid(common, own)
+            project = read_project(entries, str(path), path.parent, decimal, own)
+            sites.append(Site(row.line, project, data_files=tuple(data_paths(entries, path.parent).values())))
         except InputError as error:
             sites.append(Site(row.line, None, error.problems))
     notices = tuple(Problem(say("inputs.column_ignored"), title) for title in ignored)
     return [replace(site, notices=notices) for site in sites[:1]] + sites[1:]
+
+
+def _unmerged(rows: list[Row], merged_down_to: Mapping[tuple[int, int], int]) -> Iterator[Row]:
+    """A cell that is merged over several sites counts for each of them."""
+    carried: dict[int, tuple[str, int]] = {}
+    for row in rows:
+        carried = {column: (text, last) for column, (text, last) in carried.items() if row.line <= last}
+        for column, text in enumerate(row.cells):
+            if last := merged_down_to.get((row.line, column)):
+                carried[column] = text, last
+        columns = range(max(len(row.cells), max(carried, default=0) + 1))
+        yield Row(row.line, [carried[at][0] if at in carried else row.cell(at) for at in columns])
 
 
 def _decimal_mark(delimiter: str, cells: Iterable[str]) -> str | None:

@@ -9,6 +9,7 @@ from typing import Any
 from prefeas import reference
 from prefeas.errors import Problem
 from prefeas.files import PathLike, check_target, write_atomically
+from prefeas.inputs.data_files import data_paths, overlaid
 from prefeas.inputs.project import Project, read_project
 from prefeas.inputs.project_file import read_entries
 from prefeas.locales import say
@@ -44,12 +45,12 @@ def build(
 
     Raises InputError, which lists every unusable input. A required input that is missing leaves its cell empty.
     """
-    check_target(Path(output), force, (".xlsx",))
     if isinstance(project, Mapping):
         entries, source, folder = dict(project), str(output), Path()
     else:
         entries, source, folder = read_entries(Path(project)), str(project), Path(project).parent
-    entries |= dict(overrides or {}) | ({"language": language} if language else {})
+    entries = overlaid(entries, overrides or {}) | ({"language": language} if language else {})
+    check_target(Path(output), force, (".xlsx",), data_paths(entries, folder).values())
     return write_project(read_project(entries, source, folder), Path(output), force)
 
 
@@ -60,7 +61,12 @@ def write_project(project: Project, path: Path, force: bool) -> Built:
 
 def unfilled(project: Project) -> tuple[Problem, ...]:
     study = reference.evaluate(get_kind(project.kind), project.inputs)
-    return tuple(Problem(say("inputs.required"), spec.key) for spec, _ in study.empty)
+    problems = []
+    for spec, positions in study.empty:
+        is_partly_filled = spec.length and any(cell is not None for cell in project.inputs[spec.key])
+        where = say("inputs.position", position=positions[0] + 1) if is_partly_filled else ""
+        problems.append(Problem(where + say("inputs.required"), spec.key))
+    return tuple(problems)
 
 
 def workbook_bytes(project: Project) -> bytes:

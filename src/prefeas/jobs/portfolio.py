@@ -9,7 +9,7 @@ from typing import Any
 
 from prefeas.errors import InputError, PrefeasError, Problem
 from prefeas.files import PathLike, check_target, write_atomically
-from prefeas.inputs.data_files import ORIGIN_KEYS
+from prefeas.inputs.data_files import data_paths, overlaid
 from prefeas.inputs.project import kind_of, unknown_keys
 from prefeas.inputs.project_file import read_entries
 from prefeas.inputs.sites import Site, read_sites
@@ -40,13 +40,14 @@ def build_sites(
 ) -> Iterator[BuiltSite]:
     """Build each sound row into the folder, named after its site. `common` fills what the rows leave empty.
 
-    `overrides` and `language` take precedence over `common`, and a row's own cells over both. As in any project, a data
-    file's values replace typed ones, with a notice.
+    `overrides` and `language` take precedence over `common`, and a row's own cells over both, and over the
+    values of their data files.
     """
-    shared = _common_entries(common) | dict(overrides or {}) | ({"language": language} if language else {})
+    shared = overlaid(_common_entries(common), overrides or {}) | ({"language": language} if language else {})
     rows = read_sites(Path(sites), shared)
     paths = _file_names(rows, Path(folder))
-    problems = [_problems(row, path, force, Path(sites)) for row, path in zip(rows, paths, strict=True)]
+    sources = {Path(sites), *(file for row in rows for file in row.data_files if file.suffix.lower() == ".xlsx")}
+    problems = [_problems(row, path, force, sources) for row, path in zip(rows, paths, strict=True)]
     tasks = [(row.project,) for row, found in zip(rows, problems, strict=True) if not found]
     with closing(run_in_order("prefeas.jobs.build:workbook_bytes", tasks, jobs)) as built:
         for row, path, found in zip(rows, paths, problems, strict=True):
@@ -62,9 +63,7 @@ def _common_entries(common: PathLike | Mapping[str, Any] | None) -> dict[str, An
     if "kind" in entries and (unknown := list(unknown_keys(entries, kind_of(entries, str(common))))):
         raise InputError(str(common), unknown)
     # Its data files lie beside it, not beside the table.
-    return entries | {
-        key: (Path(common).parent / str(entries[key])).absolute() for key in ORIGIN_KEYS if entries.get(key)
-    }
+    return entries | data_paths(entries, Path(common).absolute().parent)
 
 
 def _file_names(rows: list[Site], folder: Path) -> list[Path]:
@@ -80,11 +79,11 @@ def _file_names(rows: list[Site], folder: Path) -> list[Path]:
     return paths
 
 
-def _problems(row: Site, path: Path, force: bool, source: Path) -> tuple[Problem, ...]:
+def _problems(row: Site, path: Path, force: bool, sources: set[Path]) -> tuple[Problem, ...]:
     if row.project is None:
         return row.problems
     try:
-        check_target(path, force, sources=[source])
+        check_target(path, force, sources=sources)
     except PrefeasError as error:
         return (Problem(str(error)),)
     return unfilled(row.project)

@@ -2,7 +2,7 @@
 
 import re
 
-from prefeas.importers.block import HEAD_ROWS, Block, block_keyed_by, find_note
+from prefeas.importers.block import HEAD_ROWS, Block, block_keyed_by
 from prefeas.importers.dates import is_date
 from prefeas.importers.model import Imported
 from prefeas.importers.numbers import is_number
@@ -20,7 +20,9 @@ _SPEED = re.compile(r"wind|speed|vitesse|\bvent|geschwindigkeit|veloci|^(v|u|ws)
 _POWER = re.compile(r"power|output|puissance|leistung|potenza|^p(el)?\b")
 _COEFFICIENT = re.compile(r"coeff|beiwert|\bc[pt]\b|thrust|sound|noise|schall|acousti|reactive|uncertain|deviation")
 _NORMALISED = re.compile(r"normali[sz]|normiert|relati")
-_CUT_OUT = r"^(?=.*m/s).*?(?:cut.?out|abschalt|coupure)\D{0,40}(\d\d(?:[.,]\d)?)(?! ?(?:\d|km|mph))"
+_CUT_OUT = re.compile(r"(.*?)(?:cut.?out|abschalt|coupure)\D{0,40}(\d\d(?:[.,]\d{1,2})?)(?! ?(?:\d|km|mph))")
+_DURATION = re.compile(r"\d+[- ]?(min\w*|s|se[ck]\w*)\b")
+_RESTART = re.compile(r"(\b(after|apres|nach)( (a|an|the|la|une|der|einer))?|restart\W*|wieder\w*\W*) ?$")
 _ABSOLUTE_UNITS = tuple(unit for unit in POWER_UNITS if unit not in (FRACTION, PERCENT))
 _MOST_POINTS = 5000
 _PEAK_SHARES_OF_RATING = (0.5, 1.5)
@@ -56,10 +58,17 @@ def read(source: Source) -> Imported:
     if blanks := [entry for index, entry in enumerate(entries) if not filled[0] <= index <= filled[-1]]:
         source.warn("points_without_power", count=len(blanks), line=blanks[0].line)
 
-    stated = find_note([*block.notes, *block.footer], _CUT_OUT)
-    cut_out = float(stated.text.replace(",", ".")) if stated else None
+    cut_out = _stated_cut_out([*block.notes, *block.footer], table.delimiter)
     detail = "" if unit in _ABSOLUTE_UNITS else f"× {source.options.rated_power_kw:g} kW"
     return summarise_curve(source, points, cut_out, detail)
+
+
+def _stated_cut_out(notes: list[Row], delimiter: str) -> float | None:
+    for note in notes[:HEAD_ROWS]:
+        text = _DURATION.sub("", fold((delimiter or " ").join(note.cells)))  # as in "10 min mean"
+        if "m/s" in text and (found := _CUT_OUT.match(text)) and not _RESTART.search(found[1]):
+            return float(found[2].replace(",", "."))
+    return None
 
 
 def _require_peak_near_rating(peak: Point, rated_kw: float, unit: Unit) -> None:
@@ -81,8 +90,8 @@ def _names_power(title: str) -> bool:
 
 
 def _first_data_row(table: Table) -> int | None:
-    """The index of the first row with two numbers."""
-    rows = enumerate(table.rows[:HEAD_ROWS])
+    """The index of the first row with two numbers. Titles may be numbers too, such as air densities."""
+    rows = ((index, row) for index, row in enumerate(table.rows[:HEAD_ROWS]) if not _names_speed(row.cell(0)))
     return next((index for index, row in rows if sum(map(is_number, row.cells)) >= 2), None)
 
 

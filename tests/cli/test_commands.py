@@ -125,6 +125,15 @@ def test_output_fits_80_columns_on_a_windows_code_page(language):
         assert "Traceback" not in text and "?" not in text and 60 < max(map(len, text.splitlines())) <= 80
 
 
+def test_a_summary_replaces_an_earlier_one_but_no_study_of_the_folder():
+    Path("in").mkdir()
+    Path("in/study.xlsx").write_bytes(sample(ROSE))
+    for _ in range(2):
+        assert run("recalc", "in", "--summary", "in/summary.xlsx", "--force").exit_code == 0
+    assert run("recalc", "in", "--summary", "in/study.xlsx", "--force").exit_code == 1
+    assert Path("in/study.xlsx").read_bytes() == sample(ROSE)
+
+
 @pytest.mark.skipif(os.name != "posix", reason="sends a signal to a process group")
 def test_ctrl_c_leaves_no_partial_file():
     Path("in").mkdir()

@@ -57,10 +57,21 @@ LAYOUTS = {
         "table",
         1,
     ),
+    "commented titles": ("#Unit Symbol,cumec\n#Timestamp,Value,Quality Code\n" + record("{day},{flow},10"), "table", 1),
     "exponents": ("Date,Q (l s-1)\n" + record(), "table", 0.001),
     "joined files": (flow_file([11] * 10) + flow_file([11] * 10, first=samples.days(11)[-1]), "table", 1),
 }
-SPELLINGS = ["%d/%m/%Y", "%m/%d/%Y", "%Y%m%d", "%d-%b-%Y", '"%B %d, %Y"', "%d %b %Y", "%m/%d/%Y 12:00:00 AM"]
+SPELLINGS = [
+    '"%A, %B %d, %Y"',
+    "%a %d %b %Y",
+    "%d/%m/%Y",
+    "%m/%d/%Y",
+    "%Y%m%d",
+    "%d-%b-%Y",
+    '"%B %d, %Y"',
+    "%d %b %Y",
+    "%m/%d/%Y 12:00:00 AM",
+]
 REFUSED = {
     "usgs levels": (samples.usgs("00065_00003"), "water levels"),
     "usgs maxima": (samples.usgs("00060_00001"), "maxima"),
@@ -86,6 +97,9 @@ REFUSED = {
     "wind speeds": ("Date,Wind speed (m/s)\n" + record(), "not the quantity"),
     "units in the cells": ("Date,Flow\n" + record("{day},{flow} m3/s"), "line 2: '1.5 m3/s' is not a number"),
     "decimals under a remark": ("Date,Q (l/s),Remark\n" + record("{day},3,{day.day}"), "line 2: '3,1' looks like"),
+    "thousands under a remark": ("Date,Q (l/s),Remark\n" + record() + "2021-01-21,1,000\n", "line 22: '1,000'"),
+    "german maxima": ("Datum;HQ (m3/s)\n" + GERMAN, "maxima"),
+    "two rivers": ("Date,River,Q (l/s)\n" + record("{day},Aare,{flow}") + "2021-01-21,Reuss,3\n", "'River' changes"),
     "two gauges": ("Date,Q up (l/s),Q down (l/s)\n" + record("{day},{flow},3"), "--column"),
     "empty flow column": ("Date,Flow (m3/s),Air\n" + record("{day},,{flow}"), "no row with a value"),
     "second table": (flow_file([1, 2]) + "Date,Flow (l/s)\n2021-01-03,900\n", "line 4: 'Date Flow (l/s)'"),

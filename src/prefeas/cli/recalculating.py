@@ -58,14 +58,15 @@ def recalc(
       prefeas recalc river.xlsx
       prefeas recalc sites --summary summary.xlsx
     """
-    from prefeas.jobs.recalc import find_workbooks, recalc_found
+    from prefeas.jobs.recalc import find_workbooks, recalc_found, without_old_summary
     from prefeas.jobs.workers import usable_cores
 
-    found = find_workbooks(paths, filter(None, (summary, out)))
+    found = find_workbooks(paths, out)
     nothing_found = PrefeasError(say("cli.no_workbooks", path=", ".join(map(str, paths))))
     if summary:
         from prefeas.exports.summary import SUFFIXES, summary_row, write_rows
 
+        found = without_old_summary(found, summary)
         check_target(summary, force, SUFFIXES, (item.path for item in found))
     reports = recalc_found(
         found, engine=engine, jobs=jobs or usable_cores(), out=out, force=force, timeout=timeout, scheduler=scheduler

@@ -16,6 +16,7 @@ HEAD_ROWS = 500  # how far down a table its titles are looked for
 
 # Some services list dated details of the gauge first, then announce the data.
 _DATA_MARK = re.compile(r"(werte|daten|data|values|valeurs|donnees) ?:")
+_COMMENTED_TITLE = re.compile(r"# ?(date|datum|time|timestamp|datetime)")
 _NO_KEY = re.compile(r"|[-?]+|#.*|n/?a|nan|nat|null|none|inf(inity)?")
 
 
@@ -152,7 +153,9 @@ def _header_rows(above: list[Row], first: Row, key: int, delimiter: str) -> list
     header = []
     if above and _is_unit_row(above[-1]):
         header, above = [above[-1]], above[:-1]
-    if above and not _is_comment(above[-1]):
+    if above and len(above[-1].cells) == len(first.cells) and _COMMENTED_TITLE.fullmatch(fold(above[-1].cell(key))):
+        header.insert(0, Row(above[-1].line, [cell.lstrip("# ") for cell in above[-1].cells]))
+    elif above and not _is_comment(above[-1]):
         titles = above[-1]
         if delimiter == SPACES and len(titles.cells) != len(first.cells):  # titles of several words
             titles = Row(titles.line, re.split(r"(?<=[\])]) ", titles.text))

@@ -20,6 +20,10 @@ _CLOCK = (
 )
 _CLOCK_ALONE = re.compile(_CLOCK, re.ASCII)
 _DAY_AND_CLOCK = re.compile(rf"(?P<day>.*?\d)(?:t|,? ){_CLOCK}", re.ASCII)
+_WEEKDAY = re.compile(
+    r"^((mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?|(lun|mar|mercre|jeu|vendre|same)di|dimanche"
+    r"|(mon|diens|donners|frei|sams|sonn)tag|mittwoch|mo|di|mi|do|fr|sa|so)\.?,? "
+)
 _COMPACT = re.compile(r"((?:18|19|20)\d\d)(0[1-9]|1[012])([0-3]\d)(?:[:t ]?([012]\d)([0-5]\d)(?:00)?)?", re.ASCII)
 _YEAR_FIRST = re.compile(r"(\d{4})([-/. ])(\d{1,2}|[a-z]+)\2(\d{1,2})", re.ASCII)
 _YEAR_LAST = re.compile(r"(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)", re.ASCII)
@@ -118,7 +122,7 @@ def _order(open_dates: list[tuple[Entry, _Fields]], date_order: str | None) -> s
 
 def _split(text: str) -> tuple[str, int, str]:
     """The day's text, the second of that day (negative if there is no such time) and the time zone."""
-    text = fold(text)
+    text = _WEEKDAY.sub("", fold(text))
     if compact := _COMPACT.fullmatch(text):
         return "-".join(compact.groups()[:3]), int(compact[4] or 0) * 3600 + int(compact[5] or 0) * 60, ""
     found = _DAY_AND_CLOCK.fullmatch(text)

@@ -18,7 +18,10 @@ from prefeas.importers.units import FLOW_UNITS, SPEED_UNITS, Unit, bracketed, sy
 from prefeas.importers.words import fold
 
 # Columns that describe the series on every row.
-_STATION_TITLE = re.compile(r"(station|site|gauge|messstelle)s? ?(id|no|nr|name|number|nummer|code)?|code station")
+_STATION_TITLE = re.compile(
+    r"(station|site|gauge|messstelle|river|riviere|cours d.eau|gewasser)s? ?(id|no|nr|name|number|nummer|code)?"
+    r"|code station"
+)
 _UNIT_TITLE = re.compile(r"units?( of measure)?|unite|(parameter)?einheit")
 _SERIES_TITLE = re.compile(r"parameter|parametre|variable|grandeur|statisti(c|k|que)|zeitreihe|series")
 _MOST_FLAGS = 15  # different numeric codes in one column
@@ -89,11 +92,12 @@ def _is_flag(title: str) -> bool:
 
 
 def _require_uncut_numbers(source: Source, block: Block, column: int) -> None:
-    """Refuse decimal commas whose decimals fill a column of flags, where they make no row too long."""
+    """Refuse commas that cut numbers in two, where the second half fills a column of remarks."""
     if source.table.delimiter != "," or not any(map(_is_flag, block.titles[column + 1 : column + 2])):
         return
-    cut = [row for row in block.rows if row.cell(column).isdigit() and row.cell(column + 1).isdigit()]
-    if len({row.cell(column + 1) for row in cut}) > _MOST_FLAGS:
+    cut = [row for row in block.rows if row.cell(column).isdigit() and is_number(row.cell(column + 1))]
+    may_be_codes = words.FLAG.search(fold(block.titles[column + 1]))
+    if len({row.cell(column + 1) for row in cut}) > (_MOST_FLAGS if may_be_codes else 0):
         raise Refusal("cut_number", cut[0].line, value=",".join(cut[0].cells[column : column + 2]))
 
 

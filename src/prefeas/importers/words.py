@@ -56,7 +56,7 @@ LEVEL = re.compile(r"(?<!sea )level|\bstage\b|height|wasserstand|pegelstand|haut
 MEAN = re.compile(r"\bmean|average|moyen|mittel|\bmedi[ao]\b")
 EXTREME = re.compile(
     r"(m(ax|in)im(um|a|al|ale[sr]?|aux)|massim[aeio]|(hochst|tiefst|niedrigst|maximal|minimal)(wert|abfluss)e?)\b"
-    r"|scheitel|\bq[ij][xn]|(\bq|tages|daily )(max|min)\b"
+    r"|scheitel|\bq[ij][xn]|\b(h{1,2}|n{1,2})q\b(?= ?[\[(]|$)|(\bq|tages|daily )(max|min)\b"
 )
 # Also names of people and places, so in a note they count only beside a word for flow.
 LOOSE_EXTREME = re.compile(r"\bpeaks?\b|\bpointes?\b|(?<![a-z/])(max|min)\b(?<!\dmin)(?<!\d[- ]min)")

@@ -43,13 +43,13 @@ def recalc(
     With `jobs`, that many worker processes do the work. With `out`, a copy of each workbook with fresh results goes
     into that folder.
     """
-    found = find_workbooks([paths] if isinstance(paths, str | os.PathLike) else paths, [out] if out else [])
+    found = find_workbooks([paths] if isinstance(paths, str | os.PathLike) else paths, out)
     return recalc_found(found, engine=engine, jobs=jobs, out=out, force=force, timeout=timeout, scheduler=scheduler)
 
 
-def find_workbooks(paths: Iterable[PathLike], outputs: Iterable[PathLike] = ()) -> list[Found]:
-    """Files as given, and folders' workbooks in order of name, without lock files, hidden files and our own outputs."""
-    skipped = {Path(output).absolute() for output in outputs}
+def find_workbooks(paths: Iterable[PathLike], out: PathLike | None = None) -> list[Found]:
+    """Files as given, and folders' workbooks in order of name, without lock files, hidden files and those in `out`."""
+    skipped = {Path(out).absolute()} if out else set()
     found = []
     for path in map(Path, paths):
         found += (
@@ -58,6 +58,16 @@ def find_workbooks(paths: Iterable[PathLike], outputs: Iterable[PathLike] = ()) 
             else [Found(path, Path(path.name))]
         )
     return list({item.path: item for item in found}.values())
+
+
+def without_old_summary(found: Iterable[Found], summary: Path) -> list[Found]:
+    """An earlier summary is no part of its folder's batch. A study that has its name is, and must not be replaced."""
+    target = summary.resolve()
+    return [
+        item
+        for item in found
+        if not (item.in_folder and item.path.resolve() == target and recalc_file(item.path).is_snapshot)
+    ]
 
 
 def _walk(folder: Path, skipped: set[Path]) -> Iterator[Path]:

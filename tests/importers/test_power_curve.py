@@ -95,8 +95,9 @@ def test_a_given_cut_out(tmp_path, note, options, cut_out, said):
         (curve(powers=(50, 80, 100)), "starts with 50 kW"),
         (curve(powers=(0, 10, 400, 90, 100)), "(line 4) is far from"),
         ("Wind [m/s],Power [kW]\n3,0\n12,100\n25,100\n", "no point between 3 and 12"),
+        ("Air density: 1.06 kg/m³\n" + curve(), "for air of 1.06 kg/m³"),
     ],
-    ids=["late start", "typing slip", "coarse"],
+    ids=["late start", "typing slip", "coarse", "thin air"],
 )
 def test_doubtful_shapes_are_flagged(tmp_path, content, said):
     assert said in warnings_of(imported(tmp_path, content))

@@ -1,8 +1,10 @@
 import datetime
 import random
 import tomllib
+from dataclasses import replace
 
 import pytest
+from importers.samples import nasa_header
 from random_studies import random_inputs
 from workbooks import CHENAL, ROSE, SAMPLES, SPRING, entries
 
@@ -61,7 +63,19 @@ def test_the_kind_must_be_known(kind):
 def test_any_project_survives_being_written_and_read(kind):
     for seed in range(40):
         project = Project(kind, "fr", random_inputs(kind, seed) | {"name": 'a "b" \\ é\n\x7f'})
-        assert read_project(tomllib.loads(prefeas.to_toml(project)), "", SAMPLES) == project
+        assert replace(read_project(tomllib.loads(prefeas.to_toml(project)), "", SAMPLES), notices=()) == project
+
+
+def test_a_value_that_the_options_do_not_use_is_named():
+    notices = read_project(entries(ROSE, jet_count=4, peak_load_kw=900, gross_head_m=90), "", SAMPLES).notices
+    assert [notice.key for notice in notices] == ["jet_count", "peak_load_kw"]  # a Francis, on a central grid
+
+
+def test_what_a_climate_file_lacks_is_named(tmp_path):
+    months = "JAN,FEB,MAR,APR,MAY,JUN,JUL,AUG,SEP,OCT,NOV,DEC,ANN"
+    (tmp_path / "wind.csv").write_text(nasa_header({"WS50M": "m/s"}) + f"PARAMETER,{months}\nWS50M{',6.5' * 13}\n")
+    notices = read_project({"kind": "wind", "climate": "wind.csv"}, "", tmp_path).notices
+    assert [notice.key for notice in notices] == ["temperature_c", "pressure_kpa"]
 
 
 def test_damaged_project_files_give_a_project_or_a_message(tmp_path):

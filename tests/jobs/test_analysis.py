@@ -1,10 +1,12 @@
 """Sweeps and risk."""
 
+import openpyxl
 import pytest
 from workbooks import CHENAL, ROSE, SAMPLES, SPRING, VILLAGE, changed, entries, sample, study
 
 import prefeas
 from prefeas.jobs.sweep import parse_range
+from prefeas.sheets import get_layout
 
 
 def path_of(name):
@@ -64,6 +66,52 @@ def test_a_sweep_says_what_is_amiss():
         prefeas.sweep(path_of(ROSE), {"design_flow": [1, 2]})
     with pytest.raises(prefeas.InputError, match="Did you mean npv"):
         prefeas.sweep(path_of(ROSE), {"design_flow_m3s": [1, 2]}, maximise="nvp")
+
+
+def test_remarks_name_the_input_that_they_concern():
+    swept = prefeas.sweep(path_of(ROSE), {"design_flow_m3s": [2, 3], "jet_count": [1, 2]})  # a Francis has no jets
+    assert [(notice.key, "Widen" in notice.message) for notice in swept.notices] == [
+        ("design_flow_m3s", True),
+        ("jet_count", False),
+    ]
+    assert prefeas.sweep(path_of(ROSE), {"downtime_losses": [0, 0.1]}).notices == []  # there is nothing below 0
+    with pytest.raises(prefeas.PrefeasError, match="two different ones"):
+        prefeas.sweep(path_of(SPRING), {"monthly_flow_ls[2]": [1, 2], "monthly_flow_ls": [30, 40]})
+
+
+def test_a_choked_pipe_is_not_best_for_its_cheap_equipment():
+    swept = prefeas.sweep(path_of(SPRING), {"pipe_diameter_mm": [140, 200, 300]})
+    choked, sound, _ = swept.rows
+    assert choked.results["cost_price_ct_kwh"] < sound.results["cost_price_ct_kwh"]
+    assert swept.best is sound and "passed over" in swept.notices[0].message
+
+
+def test_every_rows_warnings_are_handed_on(tmp_path):
+    # 60 l/s lose 9.8 m in the sample's 205 mm, so some 150 m in 120 mm: more than the head of 83 m.
+    swept = prefeas.sweep(path_of(SPRING), {"pipe_diameter_mm": [120, 250]})
+    assert swept.rows[0].results["verdict"] == "does_not_pay"
+    no_head = next(warning for warning in swept.rows[0].warnings if warning.key == "warning_no_head")
+    prefeas.write_sweep(swept, tmp_path / "a.csv")
+    lines = (tmp_path / "a.csv").read_text(encoding="utf-8-sig").splitlines()
+    assert [no_head.message in line for line in lines] == [False, True, False]
+    prefeas.write_sweep(swept, tmp_path / "a.xlsx")
+    first_cells = [str(cell.value) for cell in openpyxl.load_workbook(tmp_path / "a.xlsx").active["A"]]
+    assert any(cell.endswith(get_layout("minihydro", "fr").words(no_head.key)) for cell in first_cells)
+
+
+@pytest.mark.parametrize(
+    ("name", "energy", "is_warned"), [(ROSE, 0.2, False), (VILLAGE, 0.2, True), (VILLAGE, 0, False)]
+)
+def test_risk_says_when_its_energy_factor_ignores_a_load(name, energy, is_warned):
+    warnings = prefeas.risk(path_of(name), ranges={"energy": energy}, draws=100).as_json()["warnings"]
+    assert any("whatever the load" in warning["message"] for warning in warnings) is is_warned
+
+
+def test_a_summary_never_replaces_one_of_its_studies(tmp_path):
+    study_file = saved(tmp_path, sample(CHENAL))
+    with pytest.raises(prefeas.PrefeasError, match="never replaced"):
+        prefeas.write_summary(prefeas.recalc(study_file), study_file, force=True)
+    assert study_file.read_bytes() == sample(CHENAL)
 
 
 NO_RANGES = dict.fromkeys(("price", "energy", "initial_cost", "annual_cost", "debt_interest"), 0)

@@ -1,7 +1,7 @@
 """The commands that explore one workbook: risk and sweep."""
 
 import sys
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from pathlib import Path
 
 import click
@@ -13,6 +13,8 @@ from prefeas.files import check_target
 from prefeas.inputs.spelling import SpellingError, read_number
 from prefeas.locales import message_language, say
 from prefeas.report import Engine
+
+_FAILURES_TOLD = 3
 
 
 def _share(text: str) -> float:
@@ -58,6 +60,8 @@ def risk(
     Example:
       prefeas risk river.xlsx --range energy=15% --range price=0 -o risk.xlsx
     """
+    if unnamed := next((text for text in ranges if "=" not in text), None):
+        raise click.UsageError(say("analysis.unnamed_range", found=unnamed))
     shares = {factor.strip(): _share(share) for factor, _, share in (text.partition("=") for text in ranges)}
     analysis = prefeas.risk(workbook, ranges=shares, draws=draws, seed=seed, confidence=_share(confidence))
     if output:
@@ -67,7 +71,7 @@ def risk(
         terminal.show_json(analysis.as_json())
     else:
         _show_risk(analysis)
-    for warning in analysis.base.warnings:
+    for warning in analysis.warnings:
         terminal.tell(say("cli.warning", warning=warning))
 
 
@@ -95,7 +99,7 @@ def _show_risk(analysis: "prefeas.Risk") -> None:
     terminal.show(f"{say('exports.chance_of_loss')}{words('colon')}{terminal.figure(analysis.chance_of_loss, '%')}")
     click.echo()
     ranked = [
-        [factor, terminal.figure(analysis.ranges[factor], "%"), f"{impact:+.2f}"]
+        [factor, terminal.figure(analysis.ranges[factor], "%"), terminal.localised(f"{impact:+.2f}")]
         for factor, impact in analysis.impacts.items()
     ]
     terminal.show_table([say("exports.factor"), say("exports.range"), say("exports.impact")], ranked)
@@ -155,14 +159,24 @@ def sweep(
     if output:
         prefeas.write_sweep(swept, output, force=force)
         terminal.tell(say("cli.wrote", path=output))
-    failed = [row for row in swept.rows if row.status not in ("ok", "edited")]
-    for notice in (
-        *(row.problems[0] for row in failed[:3]),
-        *swept.notices,
-        *(swept.best.warnings if swept.best else ()),
-    ):
+    _tell_remarks(swept)
+    sys.exit(1 if swept.best is None or any(row.status == "mismatch" for row in swept.rows) else 0)
+
+
+def _where(row: "prefeas.SweepRow") -> str:
+    return ", ".join(f"{key} = {value:g}" for key, value in row.inputs.items())
+
+
+def _tell_remarks(swept: "prefeas.Sweep") -> None:
+    for row in [row for row in swept.rows if row.status not in ("ok", "edited")][:_FAILURES_TOLD]:
+        for problem in row.problems[:_FAILURES_TOLD]:
+            terminal.tell(say("cli.warning", warning=f"{_where(row)}: {problem}"))
+    for notice in swept.notices:
         terminal.tell(say("cli.warning", warning=notice))
-    sys.exit(1 if swept.best is None or any(row.status == "mismatch" for row in failed) else 0)
+    for warning, rows in swept.warned_rows().items():
+        scope = "all" if len(rows) == len(swept.rows) else "best" if swept.best in rows else "others"
+        told = say(f"cli.rows_{scope}", count=len(rows), total=len(swept.rows), where=_where(rows[0]))
+        terminal.tell(say("cli.warning", warning=f"{replace(warning, key=None)} ({told})"))
 
 
 def _show_sweep(swept: "prefeas.Sweep") -> None:
@@ -183,12 +197,11 @@ def _show_sweep(swept: "prefeas.Sweep") -> None:
     terminal.show_table(["", *keys, *columns, "status"][:shown], [row[:shown] for row in rows], keys=1 + len(keys))
     if best := swept.best:
         goal = say("exports.highest" if swept.maximise else "exports.lowest", goal=swept.goal)
-        where = ", ".join(f"{key} = {value:g}" for key, value in best.inputs.items())
         terminal.show(
             say(
                 "cli.best",
                 goal=goal,
                 value=terminal.figure(best.results[swept.goal], specs[swept.goal].unit),
-                where=where,
+                where=_where(best),
             )
         )

@@ -87,7 +87,11 @@ def figure(value: Any, unit: str = "", digits: int = 4) -> str:
         if abs(value) >= 10 ** (digits - 1)
         else f"{value:.{digits}g}"
     )
-    return written.translate(str.maketrans(",.", " ,")) if message_language() == "fr" else written
+    return localised(written)
+
+
+def localised(number: str) -> str:
+    return number.translate(str.maketrans(",.", " ,")) if message_language() == "fr" else number
 
 
 def show_table(headings: Sequence[str], rows: Sequence[Sequence[str]], keys: int = 1) -> None:

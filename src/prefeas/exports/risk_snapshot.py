@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from prefeas.exports.tables import Column, chart_room, put_chart, put_table, titled_page, workbook_of
+from prefeas.exports.tables import Column, chart_room, put_chart, put_table, titled_page, warning_text, workbook_of
 from prefeas.files import PathLike, check_target, write_atomically
 from prefeas.jobs.risk import Risk
 from prefeas.locales import say, speaking
@@ -59,6 +59,9 @@ def _page(analysis: Risk) -> Page:
     page.put(row, 1, PlannedCell("total_label", say("exports.chance_of_loss")))
     page.put(row, 2, PlannedCell("total", analysis.chance_of_loss, None, "0.0%"))
     page.gap()
+    for warning in analysis.warnings:
+        page.banner("key_warning", warning_text(warning, words))
+        page.gap()
 
     histogram_top, tornado_top = chart_room(page), chart_room(page)
     factor, impact = Column(say("exports.factor")), Column(say("exports.impact"), "", "0.00")

@@ -63,7 +63,9 @@ def summary_row(report: Report) -> dict[str, Any]:
 def write_summary(reports: Iterable[Report], output: PathLike, *, force: bool = False) -> None:
     """Write the summary of these reports, as .csv or as .xlsx."""
     check_target(Path(output), force, SUFFIXES)
-    write_rows([summary_row(report) for report in reports], Path(output), force)
+    rows = [summary_row(report) for report in reports]
+    check_target(Path(output), force, sources=(Path(row["file"]) for row in rows))
+    write_rows(rows, Path(output), force)
 
 
 def write_rows(rows: list[dict[str, Any]], path: Path, force: bool) -> None:

@@ -4,7 +4,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from prefeas.exports.tables import Column, chart_room, csv_bytes, put_chart, put_table, titled_page, workbook_of
+from prefeas.exports.tables import (
+    Column,
+    chart_room,
+    csv_bytes,
+    put_chart,
+    put_table,
+    titled_page,
+    warning_text,
+    workbook_of,
+)
 from prefeas.files import PathLike, check_target, write_atomically
 from prefeas.inputs.sites import split_key
 from prefeas.jobs.sweep import Sweep
@@ -20,13 +29,14 @@ _MAX_LINES = 5
 
 def sweep_table(swept: Sweep) -> tuple[list[str], list[list[Any]]]:
     """Its keys, and its rows."""
-    keys = [*swept.rows[0].inputs, *swept.columns, "status", "best"]
+    keys = [*swept.rows[0].inputs, *swept.columns, "status", "best", "warnings"]
     return keys, [
         [
             *row.inputs.values(),
             *(row.results[key] for key in swept.columns),
             row.status,
             "yes" if row is swept.best else None,
+            " | ".join(warning.message for warning in row.warnings) or None,
         ]
         for row in swept.rows
     ]
@@ -57,14 +67,27 @@ def _column(title: str, layout: Layout, currency: str) -> Column:
 
 def _page(swept: Sweep, layout: Layout) -> Page:
     base, (keys, rows) = swept.base, sweep_table(swept)
-    columns = {key: _column(key, layout, base.currency or "") for key in keys[:-2]}
+    columns = {key: _column(key, layout, base.currency or "") for key in keys[:-3]}
     best = say("exports.highest" if swept.maximise else "exports.lowest", goal=columns[swept.goal].label)
     remark = say("exports.sweep_snapshot", file=Path(base.file).name, best=best)
     page = titled_page(say("exports.sweep"), base.name or Path(base.file).name, max(len(keys) - 1, 8), remark)
     page.planned.widths = [18.0] * page.columns
     top = chart_room(page)
-    shown = [[layout.words.text.get(f"option.{cell}", cell) for cell in row[:-1]] for row in rows]
-    areas = put_table(page, [*columns.values(), Column(say("exports.status"), is_text=True)], shown)
+    numbers = {warning: str(number) for number, warning in enumerate(swept.warned_rows(), 1)}
+    shown = [
+        [
+            *(layout.words.text.get(f"option.{cell}", cell) for cell in cells[:-2]),
+            ", ".join(sorted(map(numbers.__getitem__, row.warnings), key=int)) or None,
+        ]
+        for cells, row in zip(rows, swept.rows, strict=True)
+    ]
+    remarks = [Column(say(f"exports.{key}"), is_text=True) for key in ("status", "warnings")]
+    areas = put_table(page, [*columns.values(), *remarks], shown)
+    page.gap()
+    if swept.has_passed_over:
+        page.banner("key_warning", say("exports.passed_over"))
+    for warning, number in numbers.items():
+        page.banner("key_warning", f"{number}. {warning_text(warning, layout.words)}")
     if swept.best:
         page.planned.highlights.append(
             (page.area(areas[0].top + swept.rows.index(swept.best), 1, 1, len(areas)), "TRUE", "good")

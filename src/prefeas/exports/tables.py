@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from prefeas.errors import Problem
 from prefeas.schema import SNAPSHOT_NAME
 from prefeas.schema.fields import MONEY, Input, Result
 from prefeas.toolkit.formats import UNITLESS, number_format
@@ -65,6 +66,13 @@ def titled_page(title: str, subtitle: str, columns: int, remark: str = "") -> Pa
         page.banner("key_warning", remark)
     page.gap()
     return page
+
+
+def warning_text(warning: Problem, words: Wording) -> str:
+    """A warning of the model, in the page's language; any other as it was given."""
+    return (
+        words(warning.key) if warning.key and warning.key in words.kind.results and warning.sheet else warning.message
+    )
 
 
 def put_table(page: Page, columns: Sequence[Column], rows: Sequence[Sequence[Any]]) -> list[Area]:

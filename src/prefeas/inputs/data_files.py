@@ -16,6 +16,10 @@ _OPTION_KEYS = tuple(option.name for option in fields(ImportOptions))
 _NUMBER_OPTIONS = ("gauge_area_km2", "site_area_km2", "rated_power_kw", "cut_out_ms")
 DATA_KEYS = (*ORIGIN_KEYS, *_OPTION_KEYS)
 _FLOW_SOURCES = {"hydro": "typed", "minihydro": "monthly"}
+_CLIMATE_KEYS = (
+    *("latitude_deg", "monthly_irradiation_kwh_m2_day", "monthly_temperature_c"),
+    *("mean_wind_speed_ms", "temperature_c", "pressure_kpa"),
+)
 _OPTIONS_OF_FILE = {
     "flows": ("unit", "date_order", "decimal", "column", "gauge_area_km2"),
     "power_curve": ("unit", "decimal", "cut_out_ms"),
@@ -62,6 +66,9 @@ def with_data_files(
         notices += [
             Problem(say("inputs.replaced_by_file"), key) for key in values if given.get(key, values[key]) != values[key]
         ]
+        if content == "climate":
+            lacking = (key for key in _CLIMATE_KEYS if key in kind.inputs and key not in {*imported.values, *own_keys})
+            notices += [Problem(say("inputs.not_in_file"), key) for key in lacking]
         given |= values | {ORIGIN_KEYS[content]: imported.origin[:MAX_TEXT_LENGTH]}
     return given, notices
 

@@ -48,7 +48,15 @@ def read_project(
         problems.append(Problem(where + message, key))
     if problems:
         raise InputError(source, problems)
-    return Project(kind.key, language, settled.values, tuple(notices))
+    return Project(kind.key, language, settled.values, (*notices, *_unused(own_keys or entries, kind, settled.values)))
+
+
+def _unused(keys: Iterable[str], kind: Kind, values: Mapping[str, Any]) -> Iterable[Problem]:
+    """Entries that the sheet will grey out, which the author of a file cannot see."""
+    defaults = default_inputs(kind)
+    for key in keys:
+        if key in kind.inputs and values[key] not in (None, defaults[key]) and not kind.inputs[key].used.holds(values):
+            yield Problem(say("inputs.unused"), key)
 
 
 def kind_of(entries: Mapping[str, Any], source: str) -> Kind:
@@ -61,9 +69,11 @@ def kind_of(entries: Mapping[str, Any], source: str) -> Kind:
     return get_kind(found)
 
 
-def unknown_keys(keys: Iterable[str], kind: Kind) -> Iterable[Problem]:
+def unknown_keys(entries: Mapping[str, Any], kind: Kind) -> Iterable[Problem]:
     known = (*kind.inputs, *_OWN_KEYS, *DATA_KEYS)
-    return (Problem(unknown_key(key, kind, known), key) for key in keys if key not in known)
+    for key in (key for key in entries if key not in known):
+        is_section = isinstance(entries[key], dict)
+        yield Problem(say("inputs.a_section", key=key) if is_section else unknown_key(key, kind, known), key)
 
 
 def unknown_key(key: str, kind: Kind, known: Iterable[str]) -> str:

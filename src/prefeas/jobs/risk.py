@@ -44,6 +44,11 @@ class Risk:
     chance_of_loss: float
     impacts: dict[str, float]  # on the NPV, largest first
     npv_draws: NDArray[np.float64] = field(repr=False, compare=False)
+    energy_ignores_load: bool = False  # the energy factor is rough here
+
+    @property
+    def warnings(self) -> list[Problem]:
+        return [*self.base.warnings, *[Problem(say("analysis.energy_ignores_load"))] * self.energy_ignores_load]
 
     def as_json(self) -> dict[str, Any]:
         settings = {"draws": self.draws, "seed": self.seed, "confidence": self.confidence, "ranges": self.ranges}
@@ -56,6 +61,7 @@ class Risk:
             **outcomes,
             "chance_of_loss": self.chance_of_loss,
             "impacts": ranked,
+            "warnings": [warning.as_json() for warning in self.warnings],
         }
 
 
@@ -85,7 +91,12 @@ def risk(
     }
     ranked = dict(sorted(impacts(simulation.factors, simulation.npv).items(), key=lambda item: -abs(item[1])))
     language, chance = opened.structure.layout.words.language, float(np.mean(simulation.npv < 0))
-    return Risk(base, language, draws, seed, confidence, ranges, outcomes, chance, ranked, simulation.npv)
+    has_own_load = values.get("grid") in ("isolated", "off_grid") or values.get("system") in (
+        "off_grid",
+        "water_pumping",
+    )
+    is_rough = has_own_load and ranges["energy"] > 0
+    return Risk(base, language, draws, seed, confidence, ranges, outcomes, chance, ranked, simulation.npv, is_rough)
 
 
 def _refuse_unless_sound(report: Report) -> None:

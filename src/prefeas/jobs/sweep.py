@@ -1,6 +1,6 @@
 """A workbook's results across a range of one or two inputs, through its own formulas."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 from math import prod
@@ -43,6 +43,15 @@ class Sweep:
     rows: list[SweepRow]
     best: SweepRow | None
     notices: list[Problem]
+    has_passed_over: bool = False  # a row whose figure is better than the best's, but not to be believed
+
+    def warned_rows(self) -> dict[Problem, list[SweepRow]]:
+        """Each warning, with the rows that have it."""
+        found: dict[Problem, list[SweepRow]] = {}
+        for row in self.rows:
+            for warning in row.warnings:
+                found.setdefault(warning, []).append(row)
+        return found
 
     def as_json(self) -> dict[str, Any]:
         rows = [
@@ -97,6 +106,8 @@ def sweep(
     kind = opened.structure.layout.kind
     cells = {title: _cells_of(title, opened, file) for title in ranges}
     swept = {(split_key(title)[0], position) for title, positions in cells.items() for position in positions}
+    if len(swept) < sum(map(len, cells.values())):
+        raise PrefeasError(say("analysis.bad_sweep", limit=MAX_ROWS))
     structure = with_inputs_typed(opened, swept)
     _check_results([*filter(None, (maximise, minimise)), *results], kind, file)
 
@@ -118,11 +129,15 @@ def sweep(
 
     goal, more_is_better = (maximise, True) if maximise else (minimise, False) if minimise else _default_goal(rows)
     candidates = [row for row in rows if row.status in ("ok", "edited") and isinstance(row.results.get(goal), float)]
-    best = (max if more_is_better else min)(candidates, key=lambda row: row.results[goal], default=None)
+    ranked = sorted(candidates, key=lambda row: row.results[goal], reverse=more_is_better)
+    best = min(ranked, key=lambda row: _is_flattered(row, kind), default=None)
     base = check(file, opened.structure, opened.typed, engine)
     shown = [key for key in columns if key == goal or any(row.results[key] is not None for row in rows)]
-    notices = [*opened.structure.changes.edits, *_remarks(ranges, goal, candidates, best)]
-    return Sweep(base, opened.structure.layout.words.language, shown, goal, more_is_better, rows, best, notices)
+    notices = [*opened.structure.changes.edits, *_remarks(ranges, kind, goal, candidates, best)]
+    passed_over = bool(ranked) and best is not ranked[0]
+    notices += [Problem(say("exports.passed_over"))] * passed_over
+    language = opened.structure.layout.words.language
+    return Sweep(base, language, shown, goal, more_is_better, rows, best, notices, passed_over)
 
 
 def _cells_of(title: str, opened: Opened, file: str) -> list[int]:
@@ -151,6 +166,10 @@ def _check_results(keys: Sequence[str], kind: Kind, file: str) -> None:
         raise InputError(file, unknown)
 
 
+def _is_flattered(row: SweepRow, kind: Kind) -> bool:
+    return any(kind.results[warning.key].flatters for warning in row.warnings if warning.key in kind.results)
+
+
 def _default_goal(rows: list[SweepRow]) -> tuple[str, bool]:
     return next(
         (goal for goal in _GOALS if any(row.results.get(goal[0]) is not None for row in rows)),
@@ -159,11 +178,16 @@ def _default_goal(rows: list[SweepRow]) -> tuple[str, bool]:
 
 
 def _remarks(
-    ranges: Mapping[str, Sequence[float]], goal: str, candidates: list[SweepRow], best: SweepRow | None
-) -> list[Problem]:
+    ranges: Mapping[str, Sequence[float]], kind: Kind, goal: str, candidates: list[SweepRow], best: SweepRow | None
+) -> Iterator[Problem]:
     if best is None:
-        return [Problem(say("analysis.no_best"), goal)]
-    if len({row.results[goal] for row in candidates}) == 1:
-        return [Problem(say("analysis.no_effect"), goal)]
-    at_an_end = (title for title, values in ranges.items() if best.inputs[title] in (min(values), max(values)))
-    return [Problem(say("analysis.best_at_end"), title) for title in at_an_end]
+        yield Problem(say("analysis.no_best"), goal)
+        return
+    for title, values in ranges.items():
+        others = [other for other in ranges if other != title]
+        along = [row for row in candidates if all(row.inputs[other] == best.inputs[other] for other in others)]
+        spec, value = kind.inputs[split_key(title)[0]], best.inputs[title]
+        if len(along) > 1 and len({row.results[goal] for row in along}) == 1:
+            yield Problem(say("analysis.no_effect", goal=goal), title)
+        elif value in (min(values), max(values)) and value not in (spec.low, spec.high):
+            yield Problem(say("analysis.best_at_end"), title)

@@ -132,6 +132,7 @@ def energy_stage(values: Values) -> dict[str, Any]:
         "energy_delivered_mwh": delivered_mwh,
         "energy_excess_mwh": values["energy_collected_mwh"] - delivered_mwh,  # equation 12
         "warning_beyond_load": values["grid"] == "isolated" and _is_beyond_load(values, delivered_mwh),
+        "warning_beyond_table": values["grid"] == "isolated" and values["suggested_absorption_rate"] is None,
     }
 
 

@@ -78,7 +78,11 @@ _RUNNING_COST_INPUTS = (
     ),
     Input("end_of_life_value", MONEY, low=-1e15, default=0),
 )
-COST_RESULTS = (Result("initial_cost", MONEY), Result("initial_cost_per_kw", f"{MONEY}/kW"), warning("no_initial_cost"))
+COST_RESULTS = (
+    Result("initial_cost", MONEY),
+    Result("initial_cost_per_kw", f"{MONEY}/kW"),
+    warning("no_initial_cost", flatters=True),
+)
 COSTS = Part("costs", (), COST_RESULTS, Ready("detailed_costs"), after=("energy",))
 # A part of its own, so that a yearly cost may be typed as a formula of the initial cost without a circular reference.
 RUNNING_COSTS = Part("running_costs", _RUNNING_COST_INPUTS, (Result("annual_cost", PER_YEAR),), Ready("costs"))

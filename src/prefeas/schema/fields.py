@@ -61,6 +61,7 @@ class Result:
     iterated: bool = False  # a root found by iteration, compared less strictly
     warning: bool = False  # true or false; the workbook shows a sentence where it is true
     minor: bool = False  # a warning that is not repeated beside the headline
+    flatters: bool = False  # a warning that the results look better than any real plant's
 
 
 @dataclass(frozen=True)
@@ -139,5 +140,5 @@ def text(key: str, **details: Any) -> Input:
     return Input(key, text=True, required=NEVER, needed_by=(), **details)
 
 
-def warning(key: str, minor: bool = False) -> Result:
-    return Result(f"warning_{key}", warning=True, minor=minor)
+def warning(key: str, minor: bool = False, flatters: bool = False) -> Result:
+    return Result(f"warning_{key}", warning=True, minor=minor, flatters=flatters)

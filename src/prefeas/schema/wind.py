@@ -134,7 +134,8 @@ ENERGY = Part(
         Result("absorption_rate_used", "%"),
         Result("energy_delivered_mwh", "MWh/yr"),
         Result("energy_excess_mwh", "MWh/yr"),
-        warning("beyond_load"),
+        warning("beyond_load", flatters=True),
+        warning("beyond_table"),
     ),
 )
 

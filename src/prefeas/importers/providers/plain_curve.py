@@ -23,6 +23,8 @@ _NORMALISED = re.compile(r"normali[sz]|normiert|relati")
 _CUT_OUT = re.compile(r"(.*?)(?:cut.?out|abschalt|coupure)\D{0,40}(\d\d(?:[.,]\d{1,2})?)(?! ?(?:\d|km|mph))")
 _DURATION = re.compile(r"\d+[- ]?(min\w*|s|se[ck]\w*)\b")
 _RESTART = re.compile(r"(\b(after|apres|nach)( (a|an|the|la|une|der|einer))?|restart\W*|wieder\w*\W*) ?$")
+_DENSITY = re.compile(r"\b([01][.,]\d+) ?kg ?/? ?m")
+_STANDARD_DENSITY, _SAME_DENSITY = 1.225, 0.01  # kg/m³
 _ABSOLUTE_UNITS = tuple(unit for unit in POWER_UNITS if unit not in (FRACTION, PERCENT))
 _MOST_POINTS = 5000
 _PEAK_SHARES_OF_RATING = (0.5, 1.5)
@@ -58,9 +60,20 @@ def read(source: Source) -> Imported:
     if blanks := [entry for index, entry in enumerate(entries) if not filled[0] <= index <= filled[-1]]:
         source.warn("points_without_power", count=len(blanks), line=blanks[0].line)
 
+    _warn_of_density(source, block, column)
     cut_out = _stated_cut_out([*block.notes, *block.footer], table.delimiter)
     detail = "" if unit in _ABSOLUTE_UNITS else f"× {source.options.rated_power_kw:g} kW"
     return summarise_curve(source, points, cut_out, detail)
+
+
+def _warn_of_density(source: Source, block: Block, column: int) -> None:
+    """The workbook corrects the curve from standard air to the site's, which would count a site's curve twice."""
+    title = block.titles[column]
+    for text in (f"{title} kg/m3" if is_number(title) else title, *(note.text for note in block.notes)):
+        if found := _DENSITY.search(fold(text)):
+            if abs(float(found[1].replace(",", ".")) - _STANDARD_DENSITY) > _SAME_DENSITY:
+                source.warn("other_density", density=found[1], standard=_STANDARD_DENSITY)
+            return
 
 
 def _stated_cut_out(notes: list[Row], delimiter: str) -> float | None:

@@ -35,6 +35,6 @@ def stage(values: Values) -> dict[str, Any]:
         "tariff_ct_kwh": price,
         "annual_income_chf": income,
         "annual_profit_chf": income - cost,
-        "verdict": "pays" if income - cost >= -TOLERANCE else "does_not_pay",
+        "verdict": "pays" if income - cost >= -TOLERANCE and values["net_head_m"] > 0 else "does_not_pay",
         "warning_closed_scale": values["tariff_scheme"] != "flat",
     }

@@ -84,7 +84,7 @@ SHEET = Sheet(
         Show("annual_energy_kwh"),
         Calc("annual_income_chf", "annual_energy_kwh*tariff_ct_kwh/100"),
         Calc("annual_profit_chf", "annual_income_chf-annual_cost_chf", total=True),
-        Calc("verdict", "IF(annual_profit_chf>=0-tolerance,'pays','does_not_pay')", total=True),
+        Calc("verdict", "IF(AND(annual_profit_chf>=0-tolerance,net_head_m>0),'pays','does_not_pay')", total=True),
         Warn("closed_scale", f"NOT({_IS_FLAT})"),
     ),
     _scale(2009),

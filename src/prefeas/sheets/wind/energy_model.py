@@ -47,6 +47,7 @@ SHEET = Sheet(
             "absorption_rate_used", f"IF({_IS_ISOLATED},{typed_or('absorption_rate', 'suggested_absorption_rate')},1)"
         ),
         Warn("beyond_load", f"AND({_IS_ISOLATED},1000*energy_delivered_mwh>peak_load_kw*hours_per_year*(1+tolerance))"),
+        Warn("beyond_table", f"AND({_IS_ISOLATED},NOT(ISNUMBER(suggested_absorption_rate)))"),
     ),
     Section(
         "production",

@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -13,3 +14,4 @@ def soffice():
 
 def pytest_configure():
     os.environ.pop("PREFEAS_LANG", None)  # the tests read English messages
+    gc.set_threshold(50_000, 20, 100)  # else the slow engine's loaded models are searched for garbage again and again

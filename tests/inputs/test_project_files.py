@@ -67,8 +67,10 @@ def test_any_project_survives_being_written_and_read(kind):
 
 
 def test_a_value_that_the_options_do_not_use_is_named():
-    notices = read_project(entries(ROSE, jet_count=4, peak_load_kw=900, gross_head_m=90), "", SAMPLES).notices
-    assert [notice.key for notice in notices] == ["jet_count", "peak_load_kw"]  # a Francis, on a central grid
+    notices = read_project(
+        entries(ROSE, jet_count=4, load_duration_kw=[900] * 21, gross_head_m=90), "", SAMPLES
+    ).notices
+    assert [notice.key for notice in notices] == ["jet_count", "load_duration_kw"]  # a Francis, on a central grid
 
 
 def test_what_a_climate_file_lacks_is_named(tmp_path):

@@ -14,4 +14,4 @@ def soffice():
 
 def pytest_configure():
     os.environ.pop("PREFEAS_LANG", None)  # the tests read English messages
-    gc.set_threshold(50_000, 20, 100)  # else the slow engine's loaded models are searched for garbage again and again
+    gc.set_threshold(50_000, 20, 100)  # else the slow engine spends much of its loading on collections

@@ -1,5 +1,6 @@
 """The slow engine. Each test keeps to one kind, since loading a model takes far longer than calculating it."""
 
+import gc
 from pathlib import Path
 
 import pytest
@@ -8,6 +9,13 @@ from workbooks import CHENAL, SAMPLE_NAMES, SAMPLES, blank, changed, report_for,
 
 from prefeas.inputs.project import read_project
 from prefeas.schema import KINDS, get_kind
+
+
+@pytest.fixture(autouse=True)
+def loaded_models_are_not_searched_for_garbage():
+    """They hold millions of objects, which every later collection would walk."""
+    yield
+    gc.freeze()
 
 
 @pytest.mark.parametrize("kind", [pytest.param(kind, marks=pytest.mark.xdist_group(kind)) for kind in KINDS])
